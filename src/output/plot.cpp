@@ -1,6 +1,6 @@
 #include "output/plot.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -8,13 +8,17 @@
 #include <cmath>
 #include <limits>
 
+#include "output/lettering.hpp"
 #include "output/text.hpp"
 
 namespace seepline::output {
 namespace {
 
 using Style = Trace::Style;
-constexpr double letter = 7.2;  ///< a generous width of one
+constexpr Font plain;
+constexpr Font title_font{14, true};
+constexpr Font axis_font{13};
+constexpr Font shade_font{11};
 constexpr double plot_width = 470;
 constexpr double plot_height = 300;
 constexpr double top = 36;
@@ -42,7 +46,7 @@ class Ruler {
     if (!axis.names.empty()) {
       low_ = -0.6;
       high_ = static_cast<double>(axis.names.size()) - 0.4;
-      for (const std::string& name : axis.names) ticks.emplace_back(ticks.size(), shortened(name, 44));
+      for (const std::string& name : axis.names) ticks.emplace_back(ticks.size(), plain.fitted(name, 340));
     } else {
       axis.is_log ? lay_decades() : lay_round_numbers();
     }
@@ -106,8 +110,7 @@ class Drawing {
  public:
   explicit Drawing(const Plot& plot)
       : plot_(plot), x_(plot.x, plot.traces, &Trace::x), y_(plot.y, plot.traces, &Trace::y) {
-    for (const auto& [value, label] : y_.ticks)
-      left_ = std::max(left_, 36 + letter * static_cast<double>(width_of(label)));
+    for (const auto& [value, label] : y_.ticks) left_ = std::max(left_, std::ceil(36 + plain.width(label)));
   }
 
   std::string draw() {
@@ -120,9 +123,11 @@ class Drawing {
     for (const Trace& trace : plot_.traces) draw_trace(trace);
     svg_ += "</svg>\n";
     const auto [right, bottom] = draw_legend(legend_left);
-    add("<text x='{}' y='20' font-size='14' font-weight='bold'>{}</text>\n",
-        plot_.y.names.empty() ? left_ : 20, escaped(shortened(plot_.title, 70)));
-    return open_svg(std::ceil(right), std::max(top + plot_height + 50, bottom), plot_.title) + svg_ +
+    const double title_left = plot_.y.names.empty() ? left_ : 20;
+    const std::string title = title_font.fitted(plot_.title, 720);
+    add("<text x='{}' y='20' font-size='14' font-weight='bold'>{}</text>\n", title_left, escaped(title));
+    const double width = std::max({right, title_left + title_font.width(title), ticks_right_});
+    return open_svg(std::ceil(width), std::max(top + plot_height + 50, bottom), plot_.title) + svg_ +
            "</svg>\n";
   }
 
@@ -139,29 +144,45 @@ class Drawing {
   /// Returns the width that their names take beside the frame.
   double draw_shades() {
     double width = 0;
-    double free_from = top - 12;
+    constexpr double spacing = 14;
+    double free_from = top - spacing;
     for (std::size_t i = 0; i < plot_.shades.size(); ++i) {
       const Shade& shade = plot_.shades[i];
       const double from = down(shade.from);
       const double height = std::max(down(shade.to) - from, 0.5);
       add("<rect x='{}' y='{}' width='{}' height='{:.1f}' fill='{}'/>\n", left_, from, plot_width, height,
           shade_colour(i));
-      const double line = std::max(from + height / 2, free_from + 12);
-      if (plot_.shades.size() > 12 || line > top + plot_height + 12) continue;
-      const std::string label = shortened(shade.label, 14);
+      const double line = std::max(from + height / 2, free_from + spacing);
+      if (plot_.shades.size() > 12 || line > top + plot_height) continue;
+      const std::string label = shade_font.fitted(shade.label, 110);
       add("<text x='{}' y='{:.1f}' font-size='11' fill='#555'>{}</text>\n", left_ + plot_width + 6, line + 4,
           escaped(label));
-      width = std::max(width, 6.2 * static_cast<double>(width_of(label)));
+      width = std::max(width, shade_font.width(label));
       free_from = line;
     }
     return width;
   }
 
+  /// Every how many ticks along the bottom there is room for a label.
+  std::size_t labelled_ticks() const {
+    double every = 1;
+    for (std::size_t i = 1; i < x_.ticks.size(); ++i) {
+      const double needed = (plain.width(x_.ticks[i - 1].second) + plain.width(x_.ticks[i].second)) / 2;
+      every = std::max(
+          every, needed / std::max(std::abs(across(x_.ticks[i].first) - across(x_.ticks[i - 1].first)), 1.0));
+    }
+    return static_cast<std::size_t>(std::ceil(every));
+  }
+
   void draw_axes() {
     const double bottom = top + plot_height;
-    for (const auto& [value, label] : x_.ticks) {
-      add("<path d='M{0} {1}V{2}' stroke='#0002'/><text x='{0}' y='{3}' text-anchor='middle'>{4}</text>\n",
-          across(value), top, bottom + 4, bottom + 18, escaped(label));
+    const std::size_t every = labelled_ticks();
+    for (std::size_t i = 0; i < x_.ticks.size(); ++i) {
+      const auto& [value, label] = x_.ticks[i];
+      add("<path d='M{} {}V{}' stroke='#0002'/>", across(value), top, bottom + 4);
+      if (i % every != 0 || plain.width(label) / 2 > across(value)) continue;
+      add("<text x='{}' y='{}' text-anchor='middle'>{}</text>\n", across(value), bottom + 19, escaped(label));
+      ticks_right_ = std::max(ticks_right_, across(value) + plain.width(label) / 2);
     }
     for (const auto& [value, label] : y_.ticks) {
       add("<path d='M{} {}H{}' stroke='#0002'/><text x='{}' y='{:.1f}' text-anchor='end'>{}</text>\n",
@@ -170,9 +191,9 @@ class Drawing {
     add("<rect x='{}' y='{}' width='{}' height='{}' fill='none' stroke='#333'/>\n", left_, top, plot_width,
         plot_height);
     add("<text x='{}' y='{}' text-anchor='middle' font-size='13'>{}</text>\n", left_ + plot_width / 2,
-        bottom + 40, escaped(plot_.x.label));
+        bottom + 40, escaped(axis_font.fitted(plot_.x.label, plot_width)));
     add("<text transform='translate(16 {}) rotate(-90)' text-anchor='middle' font-size='13'>{}</text>\n",
-        top + plot_height / 2, escaped(plot_.y.label));
+        top + plot_height / 2, escaped(axis_font.fitted(plot_.y.label, plot_height + top)));
   }
 
   static std::string paint(const Trace& trace) {
@@ -221,9 +242,9 @@ class Drawing {
     double right = left + 8;
     double line = top + 8;
     const auto write = [&](double x, const std::string& text, const char* style) {
-      const std::string label = shortened(text, 36);
+      const std::string label = plain.fitted(text, 280);
       add("<text x='{:.1f}' y='{}'{}>{}</text>\n", x, line + 4, style, escaped(label));
-      right = std::max(right, x + letter * static_cast<double>(width_of(label)) + 6);
+      right = std::max(right, x + plain.width(label) + 6);
       line += 19;
     };
     if (!plot_.legend_title.empty()) write(left, plot_.legend_title, " font-style='italic'");
@@ -242,6 +263,7 @@ class Drawing {
   Ruler x_;
   Ruler y_;
   double left_ = 58;
+  double ticks_right_ = 0;
   std::string svg_;
 };
 

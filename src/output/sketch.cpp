@@ -1,47 +1,52 @@
 #include "output/sketch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "model/labels.hpp"
 #include "model/properties.hpp"
 #include "output/describe.hpp"
+#include "output/lettering.hpp"
 #include "output/plot.hpp"
 
 namespace seepline::output {
 namespace {
 
-constexpr double left = 90;
-constexpr double width = 150;
+constexpr Font plain;
+constexpr Font bold{12, true};
+constexpr double left = 100;
+constexpr double width = 170;
+constexpr double label_left = left + width + 12;
+constexpr double page_width = 800;
+constexpr double line_height = 15;
+constexpr std::size_t most_lines = 8;
 constexpr std::size_t most_drawn = 14;
 
 class Sketch {
  public:
-  /// A box, with its name beside it and details under that, broken at commas.
+  /// A box, with its name beside it and details under that.
   void add_box(double height, const std::string& fill, const std::string& name, const std::string& details) {
-    std::vector<std::string> lines(1);
-    for (std::size_t from = 0; from < details.size();) {
-      const std::size_t to = std::min(details.find(", ", from), details.size()) + 2;
-      if (!lines.back().empty() && width_of(lines.back()) + to - from > 76) lines.emplace_back();
-      lines.back() += details.substr(from, to - from);
-      from = to;
-    }
-    lines.resize(std::min<std::size_t>(lines.size(), 4));
-    height = std::round(std::max(height, 22 + 14 * static_cast<double>(lines.size())));
+    const std::vector<std::string> lines = plain.wrapped(details, page_width - label_left, most_lines);
+    const double text_height = line_height * static_cast<double>(lines.size());
+    height = std::round(std::max(height, 23 + text_height));
     svg += fmt::format("<rect x='{}' y='{}' width='{}' height='{}' fill='{}' stroke='#444'/>\n", left, y,
                        width, height, fill);
-    double line = y + height / 2 - 7 * static_cast<double>(lines.size()) + 4;
-    svg += fmt::format("<text x='{}' y='{}' font-weight='bold'>{}</text>\n", left + width + 12, line,
-                       escaped(shortened(name, 60)));
+    double line = y + (height - text_height) / 2 + 4;
+    svg += fmt::format("<text x='{}' y='{}' font-weight='bold'>{}</text>\n", label_left, line,
+                       escaped(bold.fitted(name, page_width - label_left)));
     for (const std::string& text : lines) {
-      svg += fmt::format("<text x='{}' y='{}' fill='#444'>{}</text>\n", left + width + 12, line += 14,
-                         escaped(shortened(text, 80)));
+      svg += fmt::format("<text x='{}' y='{}' fill='#444'>{}</text>\n", label_left, line += line_height,
+                         escaped(text));
     }
     y += height;
   }
   void add_depth(const std::string& label) {
-    svg += fmt::format("<text x='{}' y='{}' text-anchor='end'>{}</text>\n", left - 6, y + 4, escaped(label));
+    const std::vector<std::string> lines = plain.wrapped(label, left - 6, 2);
+    double line = y + 4 - line_height * static_cast<double>(lines.size() + 1) / 2;
+    for (const std::string& text : lines)
+      svg += fmt::format("<text x='{}' y='{}' text-anchor='end'>{}</text>\n", left - 6, line += line_height,
+                         escaped(text));
   }
 
   std::string svg;
@@ -91,14 +96,17 @@ std::string sketch(const Case& problem) {
     drawing.svg += fmt::format(
         "<path d='M{} {}V{}m-5 {}l5 {}l5 {}' fill='none' stroke='#0072b2' stroke-width='2'/>\n", left + 16,
         down ? first + 8 : drawing.y - 8, down ? drawing.y - 8 : first + 8, back, -back, back);
-    drawing.svg += fmt::format(
-        "<text x='{}' y='{}' fill='#0072b2'>q {}</text>\n", left + 26, first + 22,
+    const std::string flux =
         problem.darcy_flux.is_constant()
-            ? escaped(with_unit(problem.darcy_flux.after(0), unit_label(problem.units, "length/time"), 3))
-            : "varies");
+            ? with_unit(problem.darcy_flux.after(0), unit_label(problem.units, "length/time"), 3)
+            : "varies";
+    double line = first + 1;
+    for (const std::string& text : plain.wrapped("q " + flux, width - 26, 2))
+      drawing.svg += fmt::format("<text x='{}' y='{}' fill='#0072b2'>{}</text>\n", left + 26,
+                                 line += line_height, escaped(text));
   }
   add_end("bottom", problem.bottom);
-  return open_svg(740, drawing.y + 6, "The layers and their boundaries") + drawing.svg + "</svg>\n";
+  return open_svg(page_width, drawing.y + 6, "The layers and their boundaries") + drawing.svg + "</svg>\n";
 }
 
 }  // namespace seepline::output
