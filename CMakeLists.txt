@@ -11,15 +11,23 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 if(SEEPLINE_SANITIZE)
   add_compile_options(-fsanitize=${SEEPLINE_SANITIZE} -fno-sanitize-recover=all -g1)
   add_link_options(-fsanitize=${SEEPLINE_SANITIZE})
 endif()
 
 include(GNUInstallDirs)
+macro(seepline_find package)
+  find_package(${package} REQUIRED)
+endmacro()
 include(cmake/dependencies.cmake)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(Boost 1.71 REQUIRED)
+# Eigen 5 does not answer a request for 3.4, so the version is checked here.
+find_package(Eigen3 REQUIRED CONFIG)
+if(Eigen3_VERSION VERSION_LESS 3.4)
+  message(FATAL_ERROR "Seepline needs Eigen 3.4 or later, and found ${Eigen3_VERSION}")
+endif()
+find_package(Boost 1.71 REQUIRED CONFIG)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
@@ -34,7 +42,8 @@ target_compile_options(seepline PRIVATE
   -Wall -Wextra $<$<BOOL:${SEEPLINE_WERROR}>:-Werror> -fopenmp-simd -fno-math-errno
   $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  target_compile_options(seepline PRIVATE -Wno-restrict)  # GCC 12 sees an overlap in its own std::string
+  # GCC 12 raises false alarms inside its own std::string.
+  target_compile_options(seepline PRIVATE -Wno-restrict -Wno-stringop-overflow -Wno-array-bounds)
 endif()
 target_include_directories(seepline
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
@@ -42,6 +51,9 @@ target_include_directories(seepline
 target_link_libraries(seepline PRIVATE
   seepline::dependencies
   "$<BUILD_INTERFACE:Eigen3::Eigen;Boost::headers;CLI11::CLI11;nlohmann_json::nlohmann_json>")
+# Nearly every file reads these.
+target_precompile_headers(seepline PRIVATE <algorithm> <cmath> <filesystem> <functional> <map> <memory> <optional> <span>
+                                           <string> <vector> <fmt/format.h>)
 include(cmake/templates.cmake)
 
 add_executable(solve src/cli/main.cpp)

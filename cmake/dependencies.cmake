@@ -1,13 +1,12 @@
-# The libraries that Seepline links, as one target. The installed package includes this file too.
+# The libraries that Seepline links, as one target. The installed package includes this file too, and each of the two
+# says through `seepline_find` what a missing library means.
 if(TARGET seepline::dependencies)
   return()
 endif()
 enable_language(C)
-find_package(Threads REQUIRED)
-find_package(fmt REQUIRED)
-find_package(yaml-cpp REQUIRED)
-find_package(muparser REQUIRED)
-find_package(SUNDIALS REQUIRED)
+foreach(seepline_library Threads fmt yaml-cpp muparser SUNDIALS)
+  seepline_find(${seepline_library})
+endforeach()
 
 add_library(seepline::dependencies INTERFACE IMPORTED GLOBAL)
 target_link_libraries(seepline::dependencies INTERFACE Threads::Threads fmt::fmt muparser::muparser)

@@ -1,6 +1,8 @@
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/seepline)
 
+# The installed program finds shared libraries where the build did, as in a conda environment.
+set_target_properties(solve PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 install(TARGETS solve)
 install(TARGETS seepline EXPORT seepline-targets)
 install(DIRECTORY include/seepline TYPE INCLUDE)
@@ -15,6 +17,7 @@ install(FILES cmake/seepline-config.cmake cmake/dependencies.cmake ${PROJECT_BIN
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The Seepline project")
+set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/notices.cmake)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)

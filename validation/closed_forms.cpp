@@ -18,7 +18,7 @@ double largest_error(const Result& result, const Solution& solution) {
   double worst = 0;
   for (std::size_t t = 0; t < result.times.size(); ++t) {
     for (std::size_t z = 0; z < result.depths.size(); ++z) {
-      worst = std::max(
+      worst = worst_of(
           worst, std::abs(result.sample(t, z).concentration - solution(result.depths[z], result.times[t])));
     }
   }

@@ -39,14 +39,14 @@ class Study {
                        fmt::format("reactions=[{{type: decay, rate: {}, zones: [mobile]}}]", with.decay),
                        "output.times={from: 0.05 pv, to: 15 pv, count: 300}"});
     const Result result = solve(problem, {.curves = false});
-    worst = std::max(worst, study::difference(result, solve_exact(problem, {.curves = false})).reported());
+    worst = worst_of(worst, study::difference(result, solve_exact(problem, {.curves = false})).reported());
     ++runs;
     Outlet outlet{{}, result.base_peaks[0].value};
     std::array<double, 4> moments = {};
     for (std::size_t t = 0; t < result.times.size(); ++t) {
       const double c = result.sample(t, 0).concentration;
       const double time = 0.05 * static_cast<double>(t + 1);
-      if (t > 0) outlet.steepest = std::max(outlet.steepest, (c - outlet.curve.back()) / 0.05);
+      if (t > 0) outlet.steepest = worst_of(outlet.steepest, (c - outlet.curve.back()) / 0.05);
       if (c > outlet.peak / 100) outlet.tail = time;
       for (std::size_t k = 0; k < moments.size(); ++k) moments.at(k) += c * std::pow(time, k);
       outlet.curve.push_back(c);
@@ -70,7 +70,7 @@ Setting ade(Setting with) {
 double gap(const Outlet& a, const Outlet& b) {
   double widest = 0;
   for (std::size_t t = 0; t < a.curve.size(); ++t)
-    widest = std::max(widest, std::abs(a.curve[t] - b.curve[t]));
+    widest = worst_of(widest, std::abs(a.curve[t] - b.curve[t]));
   return widest;
 }
 

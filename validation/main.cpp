@@ -51,12 +51,12 @@ int run_random(std::size_t count, std::size_t first) {
                  one.exact_estimate);
       continue;
     }
-    over_tolerance = std::max(over_tolerance, one.error / one.tolerance);
+    over_tolerance = worst_of(over_tolerance, one.error / one.tolerance);
     // An error that the exact solution cannot resolve says nothing of the estimate.
     if (one.error > 10 * one.exact_estimate)
-      over_estimate = std::max(over_estimate, one.error / one.estimate);
+      over_estimate = worst_of(over_estimate, one.error / one.estimate);
     if (one.error > one.tolerance / 10)
-      over_large_estimate = std::max(over_large_estimate, one.error / one.estimate);
+      over_large_estimate = worst_of(over_large_estimate, one.error / one.estimate);
   }
   std::ranges::sort(verdicts, {}, &Verdict::seconds);
   fmt::print("{} of {} met their tolerance, and {} claimed one that they missed\n", met, count, false_claims);

@@ -1,12 +1,13 @@
 /// The results page, to which each group of checks adds its part.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 #include <string>
 #include <vector>
 
+#include "model/worst.hpp"
 #include "seepline/seepline.hpp"
 
 namespace seepline::validation {

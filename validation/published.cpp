@@ -28,7 +28,8 @@ void check_table(Page& page, const std::string& name) {
           const double error = std::abs(
               result.sample(position(result.times, cell(0)), position(result.depths, cell(1))).concentration -
               cell(2));
-          if (error / cell(3) > worst.first / worst.second) worst = {error, cell(3)};
+          if (worst_of(error, 0) / cell(3) > worst.first / worst.second)
+            worst = {worst_of(error, 0), cell(3)};
         }
         return worst;
       });
@@ -61,12 +62,12 @@ void add_sections(Page& page) {
              [](const Result& result) {
                const auto at = [&](std::size_t depth) { return result.sample(0, depth, 0, 1).concentration; };
                return std::pair(
-                   std::max({std::abs(at(0) - 0.4795), std::abs(at(1) - 0.1573), std::abs(at(2) - 0.0335)}),
+                   worst_of(std::abs(at(0) - 0.4795), std::abs(at(1) - 0.1573), std::abs(at(2) - 0.0335)),
                    5e-5);
              });
   page.check("Each edge has half of the centre's value", "symmetry", strip, [](const Result& result) {
     const auto at = [&](std::size_t offset) { return result.sample(0, 0, 0, offset).concentration; };
-    return std::pair(std::max(std::abs(at(0) - at(1) / 2), std::abs(at(2) - at(1) / 2)), 1e-4);
+    return std::pair(worst_of(std::abs(at(0) - at(1) / 2), std::abs(at(2) - at(1) / 2)), 1e-4);
   });
   page.check(
       "127.7 g/m has entered by 200 years", "200 m × the one-dimensional result", strip,

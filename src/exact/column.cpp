@@ -6,6 +6,7 @@
 
 #include "exact/medium.hpp"
 #include "exact/transform.hpp"
+#include "model/worst.hpp"
 
 namespace seepline::exact {
 namespace {
@@ -51,7 +52,7 @@ class ColumnOf final : public Column {
       c = piece.down * piece.a + piece.b + particular(piece, piece.thickness);
       // The exponentials may cancel nearly all of the particular solution, and leave its rounding error.
       for (std::size_t i = 0; i < size_; ++i)
-        errors[i] = std::max(errors[i], 3e-16 * magnitude(entry(piece.particular, i, 0)));
+        errors[i] = worst_of(errors[i], 3e-16 * magnitude(entry(piece.particular, i, 0)));
       sample(piece, top_flux, values);
       if (layout_.has_budget) budget(piece, values);
       if (layout_.has_budget && &piece == &inside.front())

@@ -1,6 +1,6 @@
 #include "exact/exact.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -11,6 +11,7 @@
 #include "model/properties.hpp"
 #include "model/subnormals.hpp"
 #include "model/timeline.hpp"
+#include "model/worst.hpp"
 
 namespace seepline::exact {
 namespace {
@@ -49,9 +50,9 @@ class Assembler {
     }
     if (curves) curves->add_to(result_);
     for (std::size_t s = 0; s < errors_.size(); ++s) {
-      if (errors_[s] > 0)
+      if (errors_[s] != 0)
         result_.error_estimate =
-            std::max(result_.error_estimate, errors_[s] / std::max(result_.largest[s], errors_[s]));
+            worst_of(result_.error_estimate, errors_[s] / std::max(result_.largest[s], errors_[s]));
     }
     const auto is_finite = [](const Sample& one) { return std::isfinite(one.concentration + one.flux); };
     if (!std::ranges::all_of(result_.samples, is_finite))
@@ -60,7 +61,7 @@ class Assembler {
       set_peaks(result_, courses_);
       set_least_scales(case_, result_);
       result_.mass_balance_error = mass_balance_error(result_);
-      result_.error_estimate = std::max(result_.error_estimate, result_.mass_balance_error / 100);
+      result_.error_estimate = worst_of(result_.error_estimate, result_.mass_balance_error / 100);
     }
     return std::move(result_);
   }
@@ -120,7 +121,7 @@ class Assembler {
     }
     if (layout.has_budget) look_for_stored(solution);
     for (std::size_t i = 0; i < family.size(); ++i)
-      errors_[family[i]] = std::max(errors_[family[i]], solution.inversion.errors()[i]);
+      errors_[family[i]] = worst_of(errors_[family[i]], solution.inversion.errors()[i]);
     result_.steps += solution.inversion.terms();
   }
 

@@ -6,6 +6,7 @@
 
 #include "model/timeline.hpp"
 #include "model/wide.hpp"
+#include "model/worst.hpp"
 
 namespace seepline::exact {
 namespace {
@@ -292,7 +293,7 @@ void Inversion::evaluate(double time, std::span<double> values, std::size_t firs
   for (std::size_t i = 0; i < values.size() && first + i < concentrations_; ++i) {
     const std::size_t member = (first + i) % scales_.size();
     scales_[member] = std::max(scales_[member], std::abs(values[i]));
-    errors_[member] = std::max(errors_[member], own_errors_[i]);
+    errors_[member] = worst_of(errors_[member], own_errors_[i]);
   }
 }
 

@@ -9,6 +9,7 @@
 #include "exact/transform.hpp"
 #include "model/properties.hpp"
 #include "model/wide.hpp"
+#include "model/worst.hpp"
 
 namespace seepline::exact {
 namespace {
@@ -121,7 +122,7 @@ class Strip final : public Transform {
     }
     std::vector<double> tails(members_);
     for (std::size_t i = 0; i < mode_layout_.places(); ++i)
-      tails[i % members_] = std::max(tails[i % members_], rule_.tail(&samples_[i], size));
+      tails[i % members_] = worst_of(tails[i % members_], rule_.tail(&samples_[i], size));
     const std::size_t source = std::ranges::find(unit.top, 1.0) - unit.top.begin();
     const std::size_t top_flux = mode_layout_.at(flux, 0, source);
     tails[source] =

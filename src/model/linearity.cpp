@@ -1,5 +1,5 @@
 /// Which cases the Laplace transform can solve.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -5,6 +5,7 @@
 
 #include "model/properties.hpp"
 #include "model/timeline.hpp"
+#include "model/worst.hpp"
 
 namespace seepline {
 namespace {
@@ -192,8 +193,9 @@ double mass_balance_error(const Result& result) {
   double worst = 0;
   for (std::size_t s = 0; s < result.species.size(); ++s) {
     const double scale = mass_scale(result, s);
-    for (std::size_t t = 0; t < result.times.size() && scale > 0; ++t) {
-      worst = std::max(worst, std::abs(result.budget(t, s).error()) / scale);
+    for (std::size_t t = 0; t < result.times.size(); ++t) {
+      if (const double error = result.budget(t, s).error(); error != 0)
+        worst = worst_of(worst, std::abs(error) / scale);
     }
   }
   return worst;

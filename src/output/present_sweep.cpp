@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -6,6 +7,7 @@
 
 #include "model/labels.hpp"
 #include "model/properties.hpp"
+#include "model/worst.hpp"
 #include "output/present.hpp"
 #include "output/result_plots.hpp"
 #include "output/result_tables.hpp"
@@ -287,8 +289,8 @@ Result quality_of(const Case& problem, const std::vector<SweepRun>& runs) {
   quality.grid_is_fixed = has_fixed_cells(problem) || problem.solver.time_step > 0;
   std::map<std::string, std::size_t> doubts;
   for (const SweepRun& run : runs) {
-    quality.error_estimate = std::max(quality.error_estimate, run.error_estimate);
-    quality.mass_balance_error = std::max(quality.mass_balance_error, run.mass_balance_error);
+    quality.error_estimate = worst_of(quality.error_estimate, run.error_estimate);
+    quality.mass_balance_error = worst_of(quality.mass_balance_error, run.mass_balance_error);
     quality.steps += run.steps;
     for (const std::string& path : run.warnings) ++doubts[path];
   }

@@ -1,6 +1,6 @@
 #include "output/presentation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

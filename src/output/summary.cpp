@@ -1,7 +1,9 @@
 #include "output/summary.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <fstream>
+#include <limits>
 #include <nlohmann/json.hpp>
 
 #include "seepline/seepline.hpp"
@@ -16,6 +18,11 @@ namespace {
 using Json = nlohmann::ordered_json;
 constexpr const char* summary_name = "summary.json";
 
+/// JSON writes an infinity or a NaN as null, which many readers take to be less than any tolerance.
+double finite_error(double error) {
+  return std::isfinite(error) ? error : std::numeric_limits<double>::max();
+}
+
 }  // namespace
 
 File summary_of(const Case& problem, const Result& quality, const Presentation& shown,
@@ -26,13 +33,13 @@ File summary_of(const Case& problem, const Result& quality, const Presentation& 
                   {"title", problem.title},
                   {"method", quality.method},
                   {"tolerance", quality.tolerance},
-                  {"error_estimate", quality.error_estimate},
+                  {"error_estimate", finite_error(quality.error_estimate)},
                   {"tolerance_met", quality.tolerance_met},
-                  {"mass_balance_error", quality.mass_balance_error},
+                  {"mass_balance_error", finite_error(quality.mass_balance_error)},
                   {"unknowns", quality.unknowns},
                   {"steps", quality.steps},
                   {"seconds", quality.seconds}};
-  if (quality.true_error) summary["true_error"] = *quality.true_error;
+  if (quality.true_error) summary["true_error"] = finite_error(*quality.true_error);
   for (const auto& [name, value] : shown.figures_of_merit) {
     summary[name] =
         value == std::floor(value) && std::abs(value) < 1e15 ? Json(static_cast<long>(value)) : Json(value);

@@ -1,6 +1,6 @@
 #include "study/compare.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>
@@ -9,6 +9,7 @@
 
 #include "exact/exact.hpp"
 #include "model/properties.hpp"
+#include "model/worst.hpp"
 #include "study/difference.hpp"
 #include "study/fixed.hpp"
 #include "study/tolerance.hpp"
@@ -135,7 +136,7 @@ double overshoot(const Case& problem, const Result& result, const Result& exact)
     const auto [low, high] = extremes(result, s);
     const double lowest = std::min(extremes(exact, s).first.concentration, exact_at(low, s));
     const double highest = std::max(exact.largest[s], exact_at(high, s));
-    worst = std::max(worst, std::max(high.concentration - highest, lowest - low.concentration) / highest);
+    worst = worst_of(worst, (high.concentration - highest) / highest, (lowest - low.concentration) / highest);
   }
   return worst;
 }

@@ -1,7 +1,6 @@
 #include "study/difference.hpp"
 
 #include <cmath>
-#include <limits>
 
 #include "model/outcome.hpp"
 
@@ -9,9 +8,8 @@ namespace seepline::study {
 namespace {
 
 void widen(double& worst, double a, double b, double scale) {
-  if (a == b) return;
-  const double share = std::abs(a - b) / std::max(scale, std::abs(a - b));
-  worst = std::isnan(share) ? std::numeric_limits<double>::infinity() : std::max(worst, share);
+  const double gap = std::abs(a - b);
+  if (gap != 0) worst = worst_of(worst, gap / std::max(scale, gap));
 }
 
 /// The largest flux that a species has shown: at an output, at an end, or on average since the start.

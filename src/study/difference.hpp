@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "model/worst.hpp"
 #include "seepline/result.hpp"
 
 namespace seepline::study {
@@ -16,7 +17,7 @@ struct Difference {
   double mass = 0;
 
   /// Fluxes and masses are allowed a hundred times the tolerance.
-  double reported() const { return std::max({concentration, peak, flux / 100, mass / 100}); }
+  double reported() const { return worst_of(concentration, peak, flux / 100, mass / 100); }
 };
 
 Difference difference(const Result& result, const Result& reference);

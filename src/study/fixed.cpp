@@ -1,6 +1,6 @@
 #include "study/fixed.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

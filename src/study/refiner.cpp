@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "model/properties.hpp"
+#include "model/worst.hpp"
 #include "space/sampler.hpp"
 
 namespace seepline::study {
@@ -36,8 +37,8 @@ space::Resolution Refiner::fine() const {
 
 double Refiner::guarded(const Attempt& made) const {
   double tail = 0;
-  for (const double one : indicators(made, is_smooth_ ? 1 : 0, is_smooth_)) tail = std::max(tail, one);
-  return std::max({made.estimate, is_smooth_ ? 0.1 * made.apart.profile : 0, 0.003 * tail});
+  for (const double one : indicators(made, is_smooth_ ? 1 : 0, is_smooth_)) tail = worst_of(tail, one);
+  return worst_of(made.estimate, is_smooth_ ? 0.1 * made.apart.profile : 0, 0.003 * tail);
 }
 
 bool Refiner::improve(const Attempt& made, double last_estimate) {

@@ -1,6 +1,6 @@
 #include "study/run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -9,6 +9,7 @@
 #include "model/labels.hpp"
 #include "model/properties.hpp"
 #include "model/subnormals.hpp"
+#include "model/worst.hpp"
 #include "space/kernels.hpp"
 #include "space/sampler.hpp"
 #include "study/watch.hpp"
@@ -183,7 +184,7 @@ class Runner {
       for (std::size_t element = 0; element < mesh.elements && tails != nullptr && mesh.degree() > 1;
            ++element) {
         double& tail = (*tails)[element * species_ + s];
-        tail = std::max(tail, mesh.element.tail(c + element * mesh.degree()));
+        tail = worst_of(tail, mesh.element.tail(c + element * mesh.degree()));
       }
     }
   }

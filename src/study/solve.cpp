@@ -1,7 +1,7 @@
 /// The library's ways to solve a case: each checks it, picks the method and finishes the result.
 #include "seepline/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 

@@ -1,6 +1,6 @@
 #include "study/sweep.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -8,6 +8,7 @@
 #include "model/outcome.hpp"
 #include "model/properties.hpp"
 #include "model/validate.hpp"
+#include "model/worst.hpp"
 #include "study/parallel.hpp"
 #include "study/sampling.hpp"
 
@@ -45,8 +46,8 @@ void carry_out(const SweepPlan& plan, const std::vector<double>& times, const Op
   }
   const auto note = [&] {
     run.peaks = result.base_peaks;
-    run.error_estimate = std::max(run.error_estimate, result.error_estimate);
-    run.mass_balance_error = std::max(run.mass_balance_error, result.mass_balance_error);
+    run.error_estimate = worst_of(run.error_estimate, result.error_estimate);
+    run.mass_balance_error = worst_of(run.mass_balance_error, result.mass_balance_error);
     run.tolerance_met &= result.tolerance_met || result.grid_is_fixed;
     run.steps += result.steps;
   };

@@ -1,0 +1,22 @@
+# All that the build and the tests need, with no root and on any Linux. docs/commands.md gives the commands.
+name: seepline
+channels:
+  - conda-forge
+dependencies:
+  - gcc >=12
+  - gxx >=12
+  - cmake >=3.22
+  - make
+  - sundials >=6.4,<8
+  - eigen >=3.4
+  - libboost-devel
+  - yaml-cpp
+  - fmt
+  - cli11
+  - nlohmann_json
+  - muparser
+  # for the tests
+  - catch2
+  - python >=3.10
+  - jsonschema
+  - pyyaml
