@@ -1,12 +1,7 @@
+/// What all tests share: example cases, comparisons and scratch folders.
 #pragma once
 
-#ifdef SEEPLINE_CATCH_3
-#include <catch2/catch_all.hpp>
-using Catch::Approx;
-#else
-#include <catch2/catch.hpp>
-#endif
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <cstdlib>
@@ -16,10 +11,19 @@ using Catch::Approx;
 #include <string>
 #include <vector>
 
+#include "catch.hpp"
+#include "model/worst.hpp"
 #include "seepline/seepline.hpp"
 #include "study/difference.hpp"
 
 namespace seepline::test {
+
+/// Equal to `value` alone, until `margin` gives it an absolute tolerance or `epsilon` a relative one.
+/// Catch2's own comparison adds a relative tolerance of 1e-5 unasked, so no test may use that.
+inline auto near(double value) { return Approx(value).epsilon(0); }
+#pragma GCC poison Approx
+/// For `epsilon`, where only the arithmetic's last digits may differ.
+inline constexpr double rounding = 1e-13;
 
 using Overrides = std::vector<std::string>;
 

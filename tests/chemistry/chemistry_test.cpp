@@ -38,26 +38,26 @@ TEST_CASE("rate laws follow their closed forms in both zones") {
     const Result result =
         solved(flask({integrator, "layers.1.immobile={mobile_fraction: 0.5, exchange_rate: 0.1}",
                       "reactions=[" + reaction + "]"}));
-    CHECK(result.sample(0, 0).immobile.value() == Approx(result.sample(0, 0).concentration).margin(1e-6));
+    CHECK(result.sample(0, 0).immobile.value() == near(result.sample(0, 0).concentration).margin(1e-6));
     return result.sample(0, 0).concentration;
   };
   const double monod = after("{type: monod, max_rate: 0.2, half_saturation: 0.5}");
-  CHECK(0.5 * std::log(1 / monod) + 1 - monod == Approx(1).margin(3e-6));
-  CHECK(after("{type: zero_order, rate: -0.1}") == Approx(0.5).margin(1e-6));
-  CHECK(after("{type: zero_order, rate: -0.3}") == Approx(0).margin(1e-6));
-  CHECK(after("{type: zero_order, rate: 0.1}") == Approx(1.5).margin(1e-6));
+  CHECK(0.5 * std::log(1 / monod) + 1 - monod == near(1).margin(3e-6));
+  CHECK(after("{type: zero_order, rate: -0.1}") == near(0.5).margin(1e-6));
+  CHECK(after("{type: zero_order, rate: -0.3}") == near(0).margin(1e-6));
+  CHECK(after("{type: zero_order, rate: 0.1}") == near(1.5).margin(1e-6));
   CHECK(after("{type: formula, rate: k * c * t, parameters: {k: 0.1}}") ==
-        Approx(std::exp(-1.25)).margin(1e-6));
+        near(std::exp(-1.25)).margin(1e-6));
   CHECK(after("{type: formula, rate: '(t > 3 && t < 3.1) ? 2 * c : 0'}") ==
-        Approx(std::exp(-0.2)).margin(1e-6));
+        near(std::exp(-0.2)).margin(1e-6));
 }
 
 TEST_CASE("a formula couples species and finds an early peak") {
   const Result result = solved(flask({"species=[A, B]", "layers.1.initial={A: 1}", "output.times=[500]",
                                       "reactions=[{type: formula, rate: k * A, parameters: {k: 1 1/h}, "
                                       "change: {A: -1, B: 1}}, {type: formula, species: B, rate: 24 * B}]"}));
-  CHECK(result.peak(0, 1).value == Approx(std::exp(-1)).margin(1e-6));
-  CHECK(result.budget(0, 0).reacted == Approx(0.4).epsilon(1e-6));
+  CHECK(result.peak(0, 1).value == near(std::exp(-1)).margin(1e-6));
+  CHECK(result.budget(0, 0).reacted == near(0.4).epsilon(1e-6));
 }
 
 TEST_CASE("a bad formula is refused at its place") {
@@ -84,7 +84,7 @@ TEST_CASE("a registered reaction gets its keys checked and its exceptions passed
   Registry registry;
   registry.add_reaction<Squared>("squared", "second order");
   CHECK(solved(flask({"reactions=[{type: squared, k: 1 L/mg/h}]"}, registry)).sample(0, 0).concentration ==
-        Approx(1 / 121.0).margin(1e-6));
+        near(1 / 121.0).margin(1e-6));
   CHECK(has(refusal([&] { flask({"reactions=[{type: squared, k: 1 m}]"}, registry); }), "wrong dimension"));
   CHECK_THROWS_AS(solve(flask({"reactions=[{type: squared, k: 1}]", "output.times=9"}, registry)),
                   std::domain_error);
@@ -98,8 +98,8 @@ TEST_CASE("a diffusion cell ends at the equilibrium of its isotherm") {
   const Result result = solved(example("phenol", {fmt::format("layers.clay.sorption.exponent={}", exponent),
                                                   kinetic, "output={times: [1e7], depths: [7]}"}));
   const double c = result.sample(0, 0).concentration;
-  CHECK(6.5 * c + 7 * (0.46 * c + 1.47 * 2 * std::pow(c, exponent)) == Approx(6.5 * 50).epsilon(1e-5));
-  CHECK(result.sample(0, 0).sorbed.value() == Approx(2 * std::pow(c, exponent)).epsilon(1e-5));
+  CHECK(6.5 * c + 7 * (0.46 * c + 1.47 * 2 * std::pow(c, exponent)) == near(6.5 * 50).epsilon(1e-5));
+  CHECK(result.sample(0, 0).sorbed.value() == near(2 * std::pow(c, exponent)).epsilon(1e-5));
 }
 
 TEST_CASE("a Freundlich front takes the shape of its travelling wave") {
@@ -112,7 +112,7 @@ TEST_CASE("a Freundlich front takes the shape of its travelling wave") {
   const double toe = 2.5 + (0.2 * 1.5 + 0.8) * 0.02 / 0.4;
   for (std::size_t i = 0; i < 3; ++i) {
     const double root = std::max(1 - std::exp(-20 * (toe - result.depths[i])), 0.0);
-    CHECK(result.sample(0, i).concentration == Approx(root * root).margin(1e-4));
+    CHECK(result.sample(0, i).concentration == near(root * root).margin(1e-4));
   }
 }
 
@@ -124,8 +124,8 @@ TEST_CASE("the stronger of two competitors displaces the weaker") {
        "layers.soil.sorption={type: competitive_langmuir, capacity: 1 L/kg, affinity: {weak: 1, strong: 5}}",
        "output.times=[20 pv]"}));
   CHECK(result.base_peaks[0].value > 1.2);
-  CHECK(result.sample(0, 0, 0).sorbed.value() == Approx(1.0 / 7).margin(1e-4));
-  CHECK(result.sample(0, 0, 1).sorbed.value() == Approx(5.0 / 7).margin(1e-4));
+  CHECK(result.sample(0, 0, 0).sorbed.value() == near(1.0 / 7).margin(1e-4));
+  CHECK(result.sample(0, 0, 1).sorbed.value() == near(5.0 / 7).margin(1e-4));
 }
 
 TEST_CASE("a reaction that looks incomplete gets a warning") {
@@ -138,4 +138,16 @@ TEST_CASE("a reaction that looks incomplete gets a warning") {
   CHECK(has(warning("{type: formula, rate: 0.1 * A}"), "removes every species"));
   CHECK(warning("{type: decay, half_life: {A: 30}}").empty());
   CHECK(warning("{type: formula, rate: 0.1 * c}").empty());
+}
+
+TEST_CASE("a diffusion cell ends at the equilibrium of Langmuir's isotherm") {
+  const Result result = solved(
+      example("phenol", {"layers.clay.sorption={type: langmuir, capacity: 30 mg/kg, affinity: 0.1 L/mg}",
+                         "output={times: [1e7], depths: [7]}", "solver.tolerance=1e-7"}));
+  // water × c + solid × 3 c / (1 + 0.1 c) is the mass that the source started with.
+  const double water = 6.5 + 7 * 0.46;
+  const double b = water + 7 * 1.47 * 3 - 0.1 * 6.5 * 50;
+  const double c = (std::sqrt(b * b + 0.4 * water * 6.5 * 50) - b) / (0.2 * water);
+  CHECK(result.sample(0, 0).concentration == near(c).margin(5e-6));
+  CHECK(result.sample(0, 0).sorbed.value() == near(3 * c / (1 + 0.1 * c)).margin(5e-6));
 }

@@ -1,27 +1,6 @@
-#include <sys/wait.h>
-
 #include <nlohmann/json.hpp>
 
-#include "support.hpp"
-
-namespace {
-
-/// Runs the program in a folder that holds the landfill as case.yaml.
-class Shell : public Scratch {
- public:
-  Shell() { REQUIRE(run("solve new landfill > case.yaml") == 0); }
-  int run(const std::string& command) {
-    const std::string folder = std::filesystem::path(SEEPLINE_SOLVE).parent_path();
-    const int status = std::system(
-        fmt::format("cd '{}' && PATH='{}':$PATH && ({}) > out 2> err", path.string(), folder, command)
-            .c_str());
-    return WEXITSTATUS(status);
-  }
-  bool holds(const std::string& name) const { return std::filesystem::exists(path / name); }
-  std::string header(const std::string& name) const { return read(name).substr(0, read(name).find('\n')); }
-};
-
-}  // namespace
+#include "shell.hpp"
 
 TEST_CASE("a run writes the documented tables and summary") {
   Shell shell;
@@ -38,7 +17,7 @@ TEST_CASE("a run writes the documented tables and summary") {
   for (const char* key : {"version", "tolerance", "error_estimate", "tolerance_met", "mass_balance_error",
                           "unknowns", "steps", "seconds", "warnings"})
     CHECK(summary.contains(key));
-  CHECK(summary["true_error"] < 1e-6);
+  CHECK(summary.at("true_error").get<double>() < 1e-6);
 }
 
 TEST_CASE("each kind of failure has its exit status") {
@@ -77,8 +56,16 @@ TEST_CASE("a full disk or an interruption leaves earlier results whole") {
   REQUIRE(shell.run("solve case.yaml -o r && cp -r r before") == 0);
   CHECK(shell.run("ulimit -f 8 && solve case.yaml -o r --set top.height=1") == 1);
   CHECK(has(shell.read("err"), "cannot write"));
-  CHECK(shell.run("solve new sweep > s.yaml && timeout --preserve-status -s INT 1 solve sweep s.yaml -o r "
-                  "--set sweep.samples=900000") != 0);
+  // The signal is sent once the program's handler for SIGTERM is in place, however slow the machine.
+  shell.write(
+      "stop",
+      R"(until [ $((0x$(awk '/^SigCgt/ {print $2}' /proc/$2/status) & 0x4000)) != 0 ]; do sleep 0.05; done
+kill -s $1 $2)");
+  REQUIRE(shell.run("solve new sweep > s.yaml") == 0);
+  const std::string name = GENERATE("INT", "TERM");
+  CHECK(shell.run("{ sh stop " + name +
+                  " $$ & } && exec solve sweep s.yaml -o r --set sweep.samples=900000") == 1);
+  CHECK(shell.read("err") == "interrupted; nothing was written\n");
   CHECK(shell.run("diff -r r before") == 0);
 }
 
@@ -120,7 +107,7 @@ TEST_CASE("a fitted case runs as it is") {
   CHECK(shell.header("r/fit.csv") == "parameter,value,standard_error,low95,high95,unit");
   CHECK(shell.run("solve r/fitted.yaml && solve fit r/fitted.yaml -o again") == 0);
   CHECK(load_case(shell.path / "r/fitted.yaml").layers[0].immobile->mobile_fraction ==
-        Approx(0.7).margin(0.03));
+        near(0.7).margin(0.03));
 }
 
 TEST_CASE("every template is listed and valid and compare has its columns") {
@@ -142,4 +129,55 @@ TEST_CASE("one command leaves another's results in place") {
   REQUIRE(shell.run("solve compare case.yaml --set 'compare={schemes: [upwind], cells: [10]}'") == 0);
   CHECK(shell.holds("case-results/peaks.csv"));
   CHECK_FALSE(shell.holds("case-results/central.svg"));
+}
+
+TEST_CASE("a fit's residuals and correlations follow their definitions") {
+  // At depth 0 the model is a + (b − a) t / 4, so this is linear regression, with (XᵀX)⁻¹ ∝ [[30, −10], [−10,
+  // 14]].
+  Shell shell;
+  shell.write("data.csv", "time,concentration\n1,2.1\n2,2.9\n3,3.9\n4,5.1\n");
+  REQUIRE(shell.run("solve fit case.yaml -o r --set 'top={type: concentration, concentration: {linear: [[0, "
+                    "2], [4, 4]]}}' "
+                    "--set 'fit={data: {file: data.csv, depth: 0}, parameters: "
+                    "{top.concentration.linear.1.2: {min: 0.5, max: 9}, "
+                    "top.concentration.linear.2.2: {min: 0.5, max: 9}}}'") == 0);
+  CHECK(shell.header("r/residuals.csv") ==
+        "time [a],depth [m],species,observed [mg/L],fitted [mg/L],residual "
+        "[mg/L],weight,quantity,file,offset [m]");
+  CHECK(shell.numbers("r/residuals.csv", "observed") == std::vector{2.1, 2.9, 3.9, 5.1});
+  const std::vector residuals = {0.1, -0.1, -0.1, 0.1};
+  for (std::size_t i = 0; i < residuals.size(); ++i) {
+    CHECK(shell.numbers("r/residuals.csv", "fitted").at(i) ==
+          near(2.0 + static_cast<double>(i)).margin(1e-6));
+    CHECK(shell.numbers("r/residuals.csv", "residual").at(i) == near(residuals[i]).margin(1e-6));
+  }
+  const std::vector<double> first = shell.numbers("r/correlations.csv", "top.concentration.linear.1.2");
+  CHECK(first.at(0) == near(1).epsilon(rounding));
+  CHECK(first.at(1) == near(-10 / std::sqrt(30.0 * 14)).margin(1e-6));
+}
+
+TEST_CASE("write_results writes what the command does") {
+  Shell shell;
+  REQUIRE(shell.run("solve case.yaml -o command") == 0);
+  const Case landfill = load_case(shell.path / "case.yaml");
+  Result result = solve(landfill);
+  write_results(landfill, result, shell.path / "library");
+  CHECK(shell.run("diff -r -x summary.json command library") == 0);
+
+  result.error_estimate = result.mass_balance_error = std::nan("");
+  write_results(landfill, result, shell.path / "library");
+  const auto summary = nlohmann::json::parse(shell.read("library/summary.json"));
+  CHECK(summary.at("error_estimate").get<double>() > 1);
+  CHECK(summary.at("mass_balance_error").get<double>() > 1);
+}
+
+TEST_CASE("the examples run") {
+  Shell shell;
+  // With no transport, K ln(c0 / c) + (c0 − c) + (c0² − c²) / 2Ki = max_rate t, so c = 10 at the last time.
+  REQUIRE(shell.run("haldane " SEEPLINE_ROOT "/examples/haldane.yaml -o r") == 0);
+  CHECK(shell.numbers("r/concentrations.csv", "concentration").back() == near(10).margin(5e-5));
+  CHECK(shell.run("haldane --help") == 0);
+  CHECK(has(shell.read("out"), "keys: max_rate, half_saturation, inhibition, products"));
+  CHECK(shell.run("thicker_liner case.yaml") == 0);
+  CHECK(has(shell.read("out"), "4 m: 135.89"));
 }

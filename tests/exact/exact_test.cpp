@@ -13,8 +13,7 @@ TEST_CASE("the inversion is good to 1e-9 at a Peclet number of 10000") {
     const double mirror = (result.depths[i] + 10) / width;
     const double second = std::exp(-ahead * ahead) / (mirror * std::sqrt(std::numbers::pi)) *
                           (1 - 0.5 / (mirror * mirror) + 0.75 / std::pow(mirror, 4));
-    CHECK(result.sample(0, i).concentration ==
-          Approx((std::erfc(ahead) + second) / 2).epsilon(0).margin(1e-9));
+    CHECK(result.sample(0, i).concentration == near((std::erfc(ahead) + second) / 2).margin(1e-9));
   }
   CHECK(result.error_estimate < 1e-8);
 }
@@ -27,11 +26,10 @@ TEST_CASE("a chain with equal rates follows Bateman") {
       example("pure-diffusion", {"species=[A, B, C]", "layers.clay.initial={A: 1}", "top={type: zero_flux}",
                                  "bottom={type: zero_flux}", chain});
   for (const Result& result : {solve_exact(problem), solved(problem)}) {
-    CHECK(result.sample(1, 2, 1).concentration ==
-          Approx(2.5 * std::exp(-2.5)).margin(0.3 * result.tolerance));
+    CHECK(result.sample(1, 2, 1).concentration == near(2.5 * std::exp(-2.5)).margin(0.3 * result.tolerance));
     CHECK(result.sample(1, 2, 2).concentration ==
-          Approx(0.5 * (1 - 3.5 * std::exp(-2.5))).margin(0.5 * result.tolerance));
-    CHECK(result.base_peaks[1].time == Approx(20).epsilon(1e-4));
+          near(0.5 * (1 - 3.5 * std::exp(-2.5))).margin(0.5 * result.tolerance));
+    CHECK(result.base_peaks[1].time == near(20).epsilon(1e-4));
   }
 }
 
@@ -41,9 +39,9 @@ TEST_CASE("both solvers report the same sorbed amounts") {
                                               "layers.soil.sorption={type: linear, kd: 0.3 L/kg, kinetic: "
                                               "{equilibrium_fraction: 0.3, rate: 0.05}}"});
   const Result numerical = solved(problem);
-  CHECK(numerical.sample(0, 0).sorbed.value() == Approx(0.06));
+  CHECK(numerical.sample(0, 0).sorbed.value() == near(0.06).epsilon(rounding));
   CHECK(numerical.sample(2, 0).sorbed.value() ==
-        Approx(solve_exact(problem).sample(2, 0).sorbed.value()).margin(1e-6));
+        near(solve_exact(problem).sample(2, 0).sorbed.value()).margin(1e-6));
 }
 
 TEST_CASE("the exact solution names the key that prevents it") {
@@ -66,7 +64,7 @@ TEST_CASE("a steady section in a deep layer follows the half-plane solution") {
       const double z = 2 * result.depths[depth];
       const double x = result.offsets[i];
       CHECK(result.sample(0, depth, 0, i).concentration ==
-            Approx((std::atan((x + 1) / z) - std::atan((x - 1) / z)) / std::numbers::pi).margin(1e-6));
+            near((std::atan((x + 1) / z) - std::atan((x - 1) / z)) / std::numbers::pi).margin(1e-6));
     }
   }
 }
@@ -85,9 +83,9 @@ TEST_CASE("the middle of a wide strip is the one-dimensional case") {
   const Result two = solved(example("landfill", line));
   for (std::size_t i = 0; i < one.samples.size(); ++i) {
     CHECK(two.samples[i].concentration ==
-          Approx(one.samples[i].concentration).margin(1e-4 * one.largest[i % 2]));
+          near(one.samples[i].concentration).margin(1e-4 * one.largest[i % 2]));
   }
-  CHECK(two.budget(0, 1).stored / 1e7 == Approx(one.budget(0, 1).stored).epsilon(1e-4));
+  CHECK(two.budget(0, 1).stored / 1e7 == near(one.budget(0, 1).stored).epsilon(1e-4));
 }
 
 TEST_CASE("an aquifer carries the plume downstream and the estimate covers the error") {
@@ -105,5 +103,19 @@ TEST_CASE("a front is resolved where only the flux shows it") {
     const Result result = solve_exact(problem, {.curves = false});
     return result.sample(0, result.depths.size() - 1).flux;
   };
-  CHECK(outlet_flux("[1]") == Approx(outlet_flux("[0.999, 1]")).epsilon(1e-8));
+  CHECK(outlet_flux("[1]") == near(outlet_flux("[0.999, 1]")).epsilon(1e-8));
+}
+
+TEST_CASE("transverse dispersivity spreads solute as the same lateral diffusion does") {
+  // αT |q| = θ Dx
+  const auto beside_the_source = [](const Overrides& spreading) {
+    Overrides all = {"section.source_width=10", "section.source_edge=1",
+                     "output={times: [50], depths: [3], offsets: [7]}"};
+    all.insert(all.end(), spreading.begin(), spreading.end());
+    return solved(example("section", all)).sample(0, 0).concentration;
+  };
+  const double dispersed =
+      beside_the_source({"layers.clay.lateral_diffusion=0.01", "layers.clay.transverse_dispersivity=0.4"});
+  CHECK(dispersed == near(beside_the_source({"layers.clay.lateral_diffusion=0.04"})).epsilon(1e-9));
+  CHECK(dispersed > 3 * beside_the_source({}));
 }

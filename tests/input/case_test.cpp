@@ -88,7 +88,7 @@ TEST_CASE("keys take any letter case and aliases and merge keys") {
       parse_case(changed("layers:\n  - name: clay\n",
                          "soil: &soil {Dry Density: 1.5 g/cm3, porosity: 0.9}\r\nLAYERS:\r\n  - <<: *soil\n",
                          changed("zero_flux", "Zero-Flux")));
-  CHECK(problem.layers[0].dry_density == Approx(1.5));
+  CHECK(problem.layers[0].dry_density == near(1.5).epsilon(rounding));
   CHECK(problem.layers[0].porosity == 0.4);
   CHECK(problem.layers[0].name == "layer1");
   CHECK(has(message_of(changed("porosity: 0.4", "porosity: 0.4\n    Porosity: 0.3")), "given twice"));
@@ -115,9 +115,10 @@ TEST_CASE("suspicious values get a warning") {
 }
 
 TEST_CASE("derived inputs follow their definitions") {
-  CHECK(example("column").output.times.back() == Approx(5 * 0.45 / 0.028));
-  CHECK(example("column", {"units.time=pv", "output.times=[2]"}).darcy_flux.after(0) == Approx(0.45));
-  CHECK(example("double-liner").top.height[0] == Approx(25 * 600 * 0.0018 / 1.5));
+  CHECK(example("column").output.times.back() == near(5 * 0.45 / 0.028).epsilon(rounding));
+  CHECK(example("column", {"units.time=pv", "output.times=[2]"}).darcy_flux.after(0) ==
+        near(0.45).epsilon(rounding));
+  CHECK(example("double-liner").top.height[0] == near(25 * 600 * 0.0018 / 1.5).epsilon(rounding));
   CHECK(parse_case(plain, {"output.times=[6, 0, 3, 36 months]"}).output.times ==
         std::vector<double>{0, 3, 6});
 }
@@ -132,10 +133,10 @@ TEST_CASE("leakage matches the values of the HELP model") {
        fmt::format("flow.leakage={{contact: poor, head: {}, thickness: 36, conductivity: 1.2e-6 cm/s, holes: "
                    "[{{density: 1 1/acre, area: 7.84e-7 m2}}, {{density: 10 1/acre, area: 1 cm2}}]}}",
                    head)});
-  CHECK(problem.darcy_flux.after(0) == Approx(printed).epsilon(1e-3));
+  CHECK(problem.darcy_flux.after(0) == near(printed).epsilon(1e-3));
   const CompositeLiner good{Contact::good, 1, 0.0254 / 86400};
-  CHECK(wetted_radius(good, 7.84e-7, 0.0254) == Approx(0.174).margin(5e-4));
-  CHECK(wetted_radius(good, 1e-4, 0.0254) == Approx(0.222).margin(5e-4));
+  CHECK(wetted_radius(good, 7.84e-7, 0.0254) == near(0.174).margin(5e-4));
+  CHECK(wetted_radius(good, 1e-4, 0.0254) == near(0.222).margin(5e-4));
 }
 
 TEST_CASE("the schema has the keys that the reader asks for and no others") {

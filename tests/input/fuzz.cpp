@@ -1,50 +1,65 @@
-// A libFuzzer target for the unit and table parsers. From the project's root:
-//   clang++ -std=c++20 -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -Iinclude -Isrc
-//     tests/input/fuzz.cpp src/input/{number,table,text,units}.cpp src/model/{error,labels}.cpp -lfmt -o fuzz
-//   ./fuzz -max_total_time=120 -max_len=200
+// docs/architecture.md says how to run these under libFuzzer. fuzz_test.cpp gives each a short, seeded run.
+#include "fuzz.hpp"
+
 #include <cmath>
 #include <cstdint>
 #include <cstdlib>
+#include <stdexcept>
 
 #include "input/table.hpp"
 #include "input/units.hpp"
 
-using namespace seepline::input;
-
+namespace seepline::test {
 namespace {
 
-void read_value(const std::string& text) {
+using namespace input;
+
+void promise(bool holds, const char* what) {
+  if (!holds) throw std::logic_error(what);
+}
+
+bool read_value(const std::string& text) {
   UnitSystem units;
   units.set_concentration("mg/L");
   try {
     const Number number = parse_number(text);
-    if (!std::isfinite(number.value) || !(units.factor(number.unit, "length2/time", 10) > 0)) std::abort();
+    promise(std::isfinite(number.value), "a number is finite");
+    promise(units.factor(number.unit, "length2/time", 10) > 0, "a unit has a size");
+    return true;
   } catch (const Unreadable&) {
-    is_unit(text);
+    return is_unit(text);
   }
 }
 
-void read_table(const std::string& text) {
+bool read_table(const std::string& text) {
   try {
     const Table table({"table", text});
     for (std::size_t row = 0; row < table.rows(); ++row) {
       for (std::size_t column = 0; column < table.columns().size(); ++column) {
-        if (table.offset(row, column) > text.size()) std::abort();
+        promise(table.offset(row, column) <= text.size(), "a cell lies in its file");
         table.number(row, column);
       }
     }
-  } catch (const seepline::InputError&) {
-    return;
+    return true;
+  } catch (const InputError&) {
+    return false;
   } catch (const Unreadable&) {
-    return;
+    return false;
   }
 }
 
 }  // namespace
 
+const std::map<std::string, FuzzTarget>& fuzz_targets() {
+  static const std::map<std::string, FuzzTarget> targets = {{"units", read_value}, {"table", read_table}};
+  return targets;
+}
+
+}  // namespace seepline::test
+
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
-  const std::string text = decode({reinterpret_cast<const char*>(bytes), size});
-  read_value(text);
-  read_table(text);
+  static const char* const name = std::getenv("SEEPLINE_FUZZ");
+  static const auto target = seepline::test::fuzz_targets().at(name == nullptr ? "table" : name);
+  target(seepline::input::decode({reinterpret_cast<const char*>(bytes), size}));
   return 0;
 }

@@ -1,4 +1,4 @@
-"""usage: schema_test.py SOURCE"""
+"""usage: schema_test.py SOURCE BUILD"""
 import json
 import re
 import sys
@@ -9,7 +9,7 @@ import yaml
 
 root = Path(sys.argv[1])
 validator = jsonschema.Draft7Validator(json.loads((root / "schema/case.schema.json").read_text()))
-cases = [*root.glob("inputs/*.yaml"), *root.glob("validation/published/*.yaml")]
+cases = [*root.glob("inputs/*.yaml"), *root.glob("validation/published/*.yaml"), *root.glob("tests/released/cases/*.yaml")]
 assert len(cases) > 20
 for case in cases:
     validator.validate(yaml.safe_load(case.read_text()))

@@ -32,9 +32,9 @@ TEST_CASE("a table reads the same however it was saved") {
   CAPTURE(bytes);
   const Series series = with_table(bytes).top.concentration[0];
   REQUIRE(series.points().size() == 2);
-  CHECK(series.points()[0].value == Approx(1.5));
-  CHECK(series.points()[1].at == Approx(2));
-  CHECK(series.points()[1].value == Approx(2500));
+  CHECK(series.points()[0].value == near(1.5).epsilon(rounding));
+  CHECK(series.points()[1].at == near(2).epsilon(rounding));
+  CHECK(series.points()[1].value == near(2500).epsilon(rounding));
 }
 
 TEST_CASE("a doubtful table is refused with its cause") {

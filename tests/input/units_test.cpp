@@ -38,7 +38,7 @@ TEST_CASE("numbers are read as typed or pasted") {
                                                                   {"1.000", 1},
                                                                   {"1,234e3", 1234}}));
   CAPTURE(text);
-  CHECK(input::parse_number(text).value == Approx(value).epsilon(1e-15));
+  CHECK(input::parse_number(text).value == near(value).epsilon(1e-15));
   CHECK(input::parse_number(text).unit.empty());
 }
 
@@ -76,8 +76,8 @@ TEST_CASE("units are read as typed or pasted") {
                                                         {"86400 mg/(L d)", "concentration/time", 1},
                                                         {"86400 mg/L·d", "concentration/time", 1}}));
   CAPTURE(text);
-  CHECK(in_case(text, pattern) == Approx(value).epsilon(1e-10));
-  CHECK(in_case("1 pCi/L", "concentration", "Bq/L") == Approx(0.037));
+  CHECK(in_case(text, pattern) == near(value).epsilon(1e-10));
+  CHECK(in_case("1 pCi/L", "concentration", "Bq/L") == near(0.037).epsilon(rounding));
 }
 
 TEST_CASE("units of the wrong kind are refused") {
@@ -86,12 +86,12 @@ TEST_CASE("units of the wrong kind are refused") {
   CHECK_THROWS_AS(in_case("1 MG/L", "concentration"), Unreadable);
   CHECK_THROWS_AS(in_case("1.6", "kg/L"), Unreadable);
   CHECK_THROWS_AS(in_case("1 pv", "time"), Unreadable);
-  CHECK(in_case("1 Mg/L", "concentration") == Approx(1e9));
+  CHECK(in_case("1 Mg/L", "concentration") == near(1e9).epsilon(rounding));
 }
 
 TEST_CASE("moles and grams mix only through a molar mass") {
   CHECK_THROWS_AS(in_case("1 mmol/L", "concentration"), Unreadable);
-  CHECK(in_case("1 mM", "concentration", "mg/L", 92.14) == Approx(92.14));
-  CHECK(in_case("92.14 mg/kg", "concentration*L/kg", "mmol/L", 92.14) == Approx(1));
-  CHECK(in_case("92.14 L/mmol", "1/concentration", "mg/L", 92.14) == Approx(1));
+  CHECK(in_case("1 mM", "concentration", "mg/L", 92.14) == near(92.14).epsilon(rounding));
+  CHECK(in_case("92.14 mg/kg", "concentration*L/kg", "mmol/L", 92.14) == near(1).epsilon(rounding));
+  CHECK(in_case("92.14 L/mmol", "1/concentration", "mg/L", 92.14) == near(1).epsilon(rounding));
 }

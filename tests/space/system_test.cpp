@@ -65,7 +65,7 @@ TEST_CASE("the Newton solve inverts the Jacobian of finite differences") {
   system.solve_newton(gamma, right);
   double worst = 0;
   for (std::size_t i = 0; i < size; ++i)
-    worst = std::max(worst, std::abs(right[i] - direction[i]) / (std::abs(direction[i]) + 0.1 * state[i]));
+    worst = worst_of(worst, std::abs(right[i] - direction[i]) / (std::abs(direction[i]) + 0.1 * state[i]));
   CHECK(worst < 2e-4);
 }
 
@@ -90,8 +90,8 @@ TEST_CASE("the flux is continuous across a contrast of a million") {
                                  "porosity: 0.4, diffusion: 1e3}]",
                                  "output={times: [200, 1e5], depths: [0.99999999, 1, 1.00000001]}"});
   const Result result = solved(problem);
-  CHECK(result.sample(0, 2).flux == Approx(result.sample(0, 0).flux).epsilon(1e-5));
-  CHECK(result.sample(1, 1).flux == Approx(0.4 / (1 / 1e-3 + 3 / 1e3)).epsilon(1e-6));
+  CHECK(result.sample(0, 2).flux == near(result.sample(0, 0).flux).epsilon(1e-5));
+  CHECK(result.sample(1, 1).flux == near(0.4 / (1 / 1e-3 + 3 / 1e3)).epsilon(1e-6));
 }
 
 TEST_CASE("a few modes take up solute as a whole block does") {

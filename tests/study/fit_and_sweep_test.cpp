@@ -35,7 +35,7 @@ TEST_CASE("a fit finds the truth behind synthetic data from a poor guess") {
   CHECK(covers(fit.estimates[0], 0.5));
   CHECK(covers(fit.estimates[1], 0.7));
   CHECK(covers(fit.estimates[2], 0.25));
-  CHECK(fit.rmse == Approx(0.01).epsilon(0.3));
+  CHECK(fit.rmse == near(0.01).epsilon(0.3));
   CHECK(fit.quality.warnings.empty());
   const study::Fit ade = fitted("fit", {"layers.soil.immobile.mobile_fraction=1",
                                         "fit.parameters={layers.soil.dispersivity: {min: 0.01, max: 30}}"});
@@ -58,9 +58,10 @@ TEST_CASE("a linear parameter gets the standard error of linear regression") {
       scratch.write("data.csv", "time,concentration,weight\n1,2,1\n2,4,1\n3,,1\n4,6,1\n5,99,0\n").string();
   const study::Fit fit = fitted("pure-diffusion", {"fit={data: {depth: 0, file: " + file +
                                                    "}, parameters: {top.concentration: {min: 0, max: 10}}}"});
-  CHECK(fit.estimates[0].parameter.value == Approx(4));
-  CHECK(fit.estimates[0].standard_error == Approx(2 / std::sqrt(3)));
-  CHECK(fit.estimates[0].high95 == Approx(4 + 4.302653 * 2 / std::sqrt(3)));
+  CHECK(fit.estimates[0].parameter.value == near(4).epsilon(rounding));
+  CHECK(fit.estimates[0].standard_error ==
+        near(2 / std::sqrt(3)).epsilon(3e-7));  // its slope is a difference quotient
+  CHECK(fit.estimates[0].high95 == near(4 + 4.30265273 * 2 / std::sqrt(3)).epsilon(3e-7));
   CHECK(fit.skipped == 2);
 }
 
@@ -96,12 +97,14 @@ TEST_CASE("a Latin hypercube fills each part once and distributions have their q
   std::ranges::sort(shares);
   for (std::size_t i = 0; i < shares.size(); ++i) REQUIRE(static_cast<std::size_t>(50 * shares[i]) == i);
   using Type = Distribution::Type;
-  CHECK(study::quantile({Type::uniform, {}, {2, 4}}, 0.25) == Approx(2.5));
-  CHECK(study::quantile({Type::log_uniform, {}, {1, 100}}, 0.5) == Approx(10));
-  CHECK(study::quantile({Type::triangular, {}, {0, 4}, 1}, 0.25) == Approx(1));
-  CHECK(study::quantile({Type::normal, {}, {}, 10, 2}, 0.975) == Approx(13.919928));
-  CHECK(study::quantile({Type::normal, {}, not_negative, 0, 1}, 0.5) == Approx(0.6744898));
-  CHECK(study::quantile({Type::lognormal, {}, positive, 10, 2}, 0.8413447) == Approx(20));
+  CHECK(study::quantile({Type::uniform, {}, {2, 4}}, 0.25) == near(2.5).epsilon(rounding));
+  CHECK(study::quantile({Type::log_uniform, {}, {1, 100}}, 0.5) == near(10).epsilon(rounding));
+  CHECK(study::quantile({Type::triangular, {}, {0, 4}, 1}, 0.25) == near(1).epsilon(rounding));
+  CHECK(study::quantile({Type::normal, {}, {}, 10, 2}, 0.975) == near(13.919927969080108).epsilon(rounding));
+  CHECK(study::quantile({Type::normal, {}, not_negative, 0, 1}, 0.5) ==
+        near(0.6744897501960817).epsilon(rounding));
+  CHECK(study::quantile({Type::lognormal, {}, positive, 10, 2}, 0.8413447460685429) ==
+        near(20).epsilon(rounding));
 }
 
 TEST_CASE("a sweep runs every combination and can move a step in time") {
@@ -115,7 +118,7 @@ TEST_CASE("a sweep runs every combination and can move a step in time") {
   CHECK(runs[4].values == std::vector<double>{30, 2});
   const Result alone = solved(
       example("landfill", {"top.collection={steps: [[0, 0.27], [30, 0.03]]}", "layers.clay.retardation=2"}));
-  CHECK(runs[4].peaks[0].value == Approx(alone.base_peaks[0].value).margin(1e-3));
+  CHECK(runs[4].peaks[0].value == near(alone.base_peaks[0].value).margin(1e-3));
   CHECK(has(runs[2].failure, "layers.clay.retardation: -1 is out of range"));
 }
 
@@ -127,8 +130,8 @@ TEST_CASE("a sweep's statistics follow from its distribution") {
                               input::Study::sweep);
   const auto runs = study::sweep(sweep.problem(), sweep.sweep(), {}, {});
   const study::Spread spread = study::spread_of(runs, study::sweep_times(sweep.problem(), sweep.sweep()), 0);
-  CHECK(spread.peak.levels[3] == Approx(1.5 * 135.894).epsilon(0.01));
-  CHECK(spread.peak.exceeded == Approx(1 - 150 / (2 * 135.894)).margin(0.005));
+  CHECK(spread.peak.levels[3] == near(1.5 * 135.894).epsilon(0.01));
+  CHECK(spread.peak.exceeded == near(1 - 150 / (2 * 135.894)).margin(0.005));
   CHECK(spread.influences[0].parameter == 1);
   CHECK(spread.influences[0].rank_correlation > 0.999);
   CHECK(spread.influences[1].variance_share < 0.1);
@@ -152,10 +155,10 @@ TEST_CASE("measured values are found, and put in the case's unit") {
         "fit={data: {depth: 0, file: " + file + keys + "}, parameters: {top.height: {min: 1, max: 10}}}";
     return document("landfill", {"top.height=5", fit}, input::Study::fit).fit().data.at(0).value;
   };
-  CHECK(first_value("time,Br (g/L) measured,pH", "") == Approx(500));
-  CHECK(first_value("time,conc_ugL,Weight (g)", "") == Approx(5e-4));
+  CHECK(first_value("time,Br (g/L) measured,pH", "") == near(500).epsilon(rounding));
+  CHECK(first_value("time,conc_ugL,Weight (g)", "") == near(5e-4).epsilon(rounding));
   CHECK(first_value("time,c,c", ", column: 3") == 7);
-  CHECK(first_value("time,C/C0,pH", ", c0: 2 g/L") == Approx(1000));
+  CHECK(first_value("time,C/C0,pH", ", c0: 2 g/L") == near(1000).epsilon(rounding));
   CHECK(has(refusal([&] { first_value("time,C/C0,pH", ""); }), "c0: 50 mg/L"));
   CHECK(has(refusal([&] { first_value("time,c (-),pH", ""); }), "the data are relative"));
 }

@@ -1,3 +1,4 @@
+#include "model/outcome.hpp"
 #include "random_case.hpp"
 #include "study/compare.hpp"
 #include "study/tolerance.hpp"
@@ -39,20 +40,20 @@ TEST_CASE("changing the units changes no result") {
                                   "output={times: [25 a, 50 a], depths: [0, 1 m, 2 m, 3 m, 4 m]}"}));
   for (std::size_t depth = 0; depth < 5; ++depth) {
     CHECK(other.sample(1, depth).concentration / 1e6 ==
-          Approx(metres.sample(1, depth).concentration).margin(1e-3));
+          near(metres.sample(1, depth).concentration).margin(1e-3));
   }
-  CHECK(other.budget(1).entered_top / 1e9 == Approx(metres.budget(1).entered_top).epsilon(1e-6));
+  CHECK(other.budget(1).entered_top / 1e9 == near(metres.budget(1).entered_top).epsilon(1e-6));
 }
 
 TEST_CASE("peaks and limits are found between the outputs") {
   const Case problem = example("landfill", {"output.times=[400]"});
   const Result result = solved(problem);
   const Peak peak = result.base_peaks[0];
-  CHECK(peak.time == Approx(solve_exact(problem).base_peaks[0].time).epsilon(1e-5));
+  CHECK(peak.time == near(solve_exact(problem).base_peaks[0].time).epsilon(1e-5));
   CHECK_FALSE(peak.still_rising);
   const Result then =
       solved(example("landfill", {fmt::format("output.times={}", peak.first_exceeded.value())}));
-  CHECK(then.sample(0, 4).concentration == Approx(125).margin(1e-3));
+  CHECK(then.sample(0, 4).concentration == near(125).margin(1e-3));
   CHECK(then.base_peaks[0].still_rising);
   CHECK_FALSE(solved(example("landfill", {"output.limit=136"})).base_peaks[0].first_exceeded);
 }
@@ -60,8 +61,8 @@ TEST_CASE("peaks and limits are found between the outputs") {
 TEST_CASE("a short late pulse is not stepped over") {
   const Result result = solved(example(
       "column", {"top.concentration={steps: [[0, 0], [100, 1], [100.01, 0]]}", "output.times=[1000]"}));
-  CHECK(result.budget(0).left_bottom == Approx(0.028 * 0.01).epsilon(1e-6));
-  CHECK(result.base_peaks[0].time == Approx(115.6).margin(0.2));
+  CHECK(result.budget(0).left_bottom == near(0.028 * 0.01).epsilon(1e-6));
+  CHECK(result.base_peaks[0].time == near(115.6).margin(0.2));
 }
 
 TEST_CASE("a run that cannot reach its tolerance says so") {
@@ -88,7 +89,7 @@ TEST_CASE("a fixed grid reports its true error and conserves mass across layers"
       solve_and_verify(example("composite-liner", {"solver.scheme=" + scheme, "solver.cells=30",
                                                    "layers.till.cells=20", "layers.till.grading=1.1", step}));
   CHECK(result.grid_is_fixed);
-  CHECK(result.error_estimate == Approx(result.true_error.value()).epsilon(0.05).margin(2e-6));
+  CHECK(result.error_estimate == near(result.true_error.value()).epsilon(0.05).margin(2e-6));
   CHECK(result.mass_balance_error < 1e-8);
 }
 
@@ -96,9 +97,9 @@ TEST_CASE("compare measures each scheme's order and dispersion") {
   const auto trials =
       study::compare(example("front"), {{Scheme::upwind, Scheme::central, Scheme::tvd}, {200, 400}}, {})
           .trials;
-  CHECK(trials[1].order.value() == Approx(1).margin(0.1));
-  CHECK(trials[1].numerical_dispersion == Approx(1e-3 / 0.3 * 0.025 / 2).epsilon(0.03));
-  CHECK(trials[3].order.value() == Approx(2).margin(0.1));
+  CHECK(trials[1].order.value() == near(1).margin(0.1));
+  CHECK(trials[1].numerical_dispersion == near(1e-3 / 0.3 * 0.025 / 2).epsilon(0.03));
+  CHECK(trials[3].order.value() == near(2).margin(0.1));
   CHECK(trials[5].max_error < trials[1].max_error / 10);
   const auto sharp = study::compare(example("front", {"layers.sand.dispersivity=0.005"}),
                                     {{Scheme::central, Scheme::tvd}, {50}}, {})
@@ -110,8 +111,8 @@ TEST_CASE("compare measures each scheme's order and dispersion") {
 TEST_CASE("a drain leaves a uniform concentration uniform while the flow changes") {
   const Result result = solved(example("double-liner", {"top={type: concentration, concentration: 5}",
                                                         "initial=5", "bottom={type: outflow}"}));
-  for (const Sample& sample : result.samples) REQUIRE(sample.concentration == Approx(5).margin(5e-6));
-  CHECK(result.budget(0).drained == Approx(5 * 0.001 * 50).epsilon(1e-6));
+  for (const Sample& sample : result.samples) REQUIRE(sample.concentration == near(5).margin(5e-6));
+  CHECK(result.budget(0).drained == near(5 * 0.001 * 50).epsilon(1e-6));
 }
 
 TEST_CASE("with dispersivity alone only the water that has passed matters") {
@@ -120,14 +121,14 @@ TEST_CASE("with dispersivity alone only the water that has passed matters") {
   varying.emplace_back("flow.darcy_flux={linear: [[0, 0.02], [5, 0.02], [5, 0], [10, 0], [20, 0.092]]}");
   const Result steady = solved(example("column", common));
   CHECK(solved(example("column", varying)).sample(0, 1).concentration ==
-        Approx(steady.sample(0, 1).concentration).margin(2e-6));
+        near(steady.sample(0, 1).concentration).margin(2e-6));
 }
 
 TEST_CASE("flow that reverses takes solute back out") {
   const Result result = solved(
       example("front", {"flow.darcy_flux={steps: [[0, 1e-3], [500, -1e-3]]}", "output.times=[500, 8000]"}));
-  CHECK(result.budget(0).entered_top == Approx(0.5).epsilon(1e-6));
-  CHECK(result.budget(1).entered_top == Approx(0).margin(1e-5));
+  CHECK(result.budget(0).entered_top == near(0.5).epsilon(1e-6));
+  CHECK(result.budget(1).entered_top == near(0).margin(1e-5));
 }
 
 TEST_CASE("a long series is followed by both solvers") {
@@ -166,4 +167,15 @@ TEST_CASE("a trap with little or no diffusion holds the solute at the top") {
             {.curves = false});
   CHECK(std::abs(result.sample(1, 1).concentration) < 1e-6);
   CHECK(result.steps < 20'000);
+}
+
+TEST_CASE("a NaN is the worst of errors") {
+  const Result good = solved(example("landfill"));
+  Result bad = good;
+  bad.samples[3].concentration = std::nan("");
+  CHECK(apart(bad, good) > 1);
+  bad = good;
+  bad.budgets[1].reacted = std::nan("");
+  CHECK(apart(good, bad) > 1);
+  CHECK(mass_balance_error(bad) > 1);
 }

@@ -1,0 +1,28 @@
+#include "fuzz.hpp"
+
+#include <random>
+
+#include "input/text.hpp"
+#include "support.hpp"
+
+TEST_CASE("damaged text is read or refused, and breaks no reader") {
+  const auto [name, sample] = GENERATE(
+      table<std::string, std::string>({{"units", "7.5×10⁻⁶ cm^2/(1 d)"},
+                                       {"units", "1 000,5 m2 s-1"},
+                                       {"table", "Run 3\n\"Time (h)\";c [mg/L]\n0;1,5\n# late\n2;2,5e3\n"}}));
+  const std::string letters = " \n\t\",;.#-+^/()[]{}:&*!<>=?'\\0123456789eEmdgL\xC2\xB5\xFF";
+  std::mt19937 engine(1);
+  int accepted = 0;
+  constexpr int rounds = 2000;
+  for (int round = 0; round < rounds; ++round) {
+    std::string text = sample;
+    for (std::size_t edits = 1 + engine() % 3; edits > 0; --edits) {
+      const std::size_t at = engine() % text.size();
+      const std::size_t removed = engine() % 3;
+      text.replace(at, removed, 1, letters[engine() % letters.size()]);
+    }
+    CAPTURE(text);
+    accepted += fuzz_targets().at(name)(input::decode(text)) ? 1 : 0;
+  }
+  CHECK((accepted > 0 && accepted < rounds));
+}
