@@ -12,9 +12,9 @@
 #include <vector>
 
 #include "catch.hpp"
-#include "model/worst.hpp"
+#include "results/difference.hpp"
 #include "seepline/seepline.hpp"
-#include "study/difference.hpp"
+#include "support/worst.hpp"
 
 namespace seepline::test {
 

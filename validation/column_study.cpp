@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "page.hpp"
-#include "study/difference.hpp"
+#include "results/difference.hpp"
 
 namespace seepline::validation {
 namespace {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "model/worst.hpp"
 #include "seepline/seepline.hpp"
+#include "support/worst.hpp"
 
 namespace seepline::validation {
 

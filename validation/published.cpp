@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "input/table.hpp"
+#include "input/tables/table.hpp"
 #include "page.hpp"
 
 namespace seepline::validation {

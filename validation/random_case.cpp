@@ -7,8 +7,8 @@
 #include <random>
 #include <vector>
 
+#include "results/difference.hpp"
 #include "seepline/seepline.hpp"
-#include "study/difference.hpp"
 
 namespace seepline::validation {
 namespace {

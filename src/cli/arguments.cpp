@@ -9,7 +9,7 @@
 #include "cli/commands.hpp"
 #include "cli/templates.hpp"
 #include "cli/terminal.hpp"
-#include "input/laws.hpp"
+#include "input/case/laws.hpp"
 #include "seepline/seepline.hpp"
 
 namespace seepline {

@@ -7,7 +7,7 @@
 #include <thread>
 
 #include "cli/terminal.hpp"
-#include "input/document.hpp"
+#include "input/case/document.hpp"
 #include "output/describe.hpp"
 #include "output/folder.hpp"
 #include "output/present.hpp"

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "input/text.hpp"
+#include "input/text/text.hpp"
 
 namespace seepline::cli {
 namespace {

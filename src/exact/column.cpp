@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "exact/medium.hpp"
+#include "exact/layer_balance.hpp"
 #include "exact/transform.hpp"
-#include "model/worst.hpp"
+#include "support/worst.hpp"
 
 namespace seepline::exact {
 namespace {

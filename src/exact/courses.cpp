@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/properties.hpp"
-#include "model/search.hpp"
-#include "model/timeline.hpp"
+#include "domain/properties.hpp"
+#include "domain/timeline.hpp"
+#include "support/search.hpp"
 
 namespace seepline::exact {
 namespace {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "exact/series_solution.hpp"
-#include "model/outcome.hpp"
+#include "results/outcome.hpp"
 
 namespace seepline::exact {
 

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <iterator>
 
+#include "domain/properties.hpp"
 #include "exact/courses.hpp"
-#include "model/properties.hpp"
-#include "model/subnormals.hpp"
+#include "support/subnormals.hpp"
 
 namespace seepline::exact {
 namespace {

@@ -5,9 +5,9 @@
 #include <functional>
 #include <vector>
 
-#include "model/side_task.hpp"
-#include "model/slabs.hpp"
+#include "domain/slabs.hpp"
 #include "seepline/result.hpp"
+#include "support/side_task.hpp"
 
 namespace seepline::exact {
 

@@ -6,12 +6,12 @@
 #include <cmath>
 #include <optional>
 
+#include "domain/properties.hpp"
+#include "domain/timeline.hpp"
 #include "exact/courses.hpp"
 #include "exact/curves.hpp"
-#include "model/properties.hpp"
-#include "model/subnormals.hpp"
-#include "model/timeline.hpp"
-#include "model/worst.hpp"
+#include "support/subnormals.hpp"
+#include "support/worst.hpp"
 
 namespace seepline::exact {
 namespace {

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <numbers>
 
-#include "model/timeline.hpp"
-#include "model/wide.hpp"
-#include "model/worst.hpp"
+#include "domain/timeline.hpp"
+#include "support/wide.hpp"
+#include "support/worst.hpp"
 
 namespace seepline::exact {
 namespace {

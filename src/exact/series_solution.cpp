@@ -5,9 +5,9 @@
 #include <map>
 #include <numeric>
 
-#include "model/outcome.hpp"
-#include "model/properties.hpp"
+#include "domain/properties.hpp"
 #include "model/validate.hpp"
+#include "results/outcome.hpp"
 
 namespace seepline::exact {
 namespace {

@@ -5,11 +5,11 @@
 #include <map>
 #include <numbers>
 
+#include "domain/properties.hpp"
 #include "exact/panel.hpp"
 #include "exact/transform.hpp"
-#include "model/properties.hpp"
-#include "model/wide.hpp"
-#include "model/worst.hpp"
+#include "support/wide.hpp"
+#include "support/worst.hpp"
 
 namespace seepline::exact {
 namespace {

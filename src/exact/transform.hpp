@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "domain/slabs.hpp"
 #include "exact/triangle.hpp"
-#include "model/slabs.hpp"
 
 namespace seepline::exact {
 

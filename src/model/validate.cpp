@@ -6,10 +6,10 @@
 #include <cmath>
 #include <set>
 
+#include "domain/properties.hpp"
+#include "domain/timeline.hpp"
 #include "model/limits.hpp"
 #include "model/names.hpp"
-#include "model/properties.hpp"
-#include "model/timeline.hpp"
 
 namespace seepline {
 namespace {

@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "domain/properties.hpp"
 #include "model/labels.hpp"
 #include "model/names.hpp"
-#include "model/outcome.hpp"
-#include "model/properties.hpp"
+#include "results/outcome.hpp"
 
 namespace seepline::output {
 namespace {

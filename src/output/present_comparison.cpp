@@ -6,8 +6,8 @@
 
 #include "model/labels.hpp"
 #include "model/names.hpp"
+#include "output/plots/result_plots.hpp"
 #include "output/present.hpp"
-#include "output/result_plots.hpp"
 
 namespace seepline::output {
 namespace {

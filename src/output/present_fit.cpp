@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "domain/properties.hpp"
 #include "model/labels.hpp"
-#include "model/properties.hpp"
+#include "output/plots/result_plots.hpp"
 #include "output/present.hpp"
-#include "output/result_plots.hpp"
 
 namespace seepline::output {
 namespace {

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "domain/properties.hpp"
 #include "model/labels.hpp"
-#include "model/outcome.hpp"
-#include "model/properties.hpp"
 #include "output/folder.hpp"
+#include "output/plots/result_plots.hpp"
 #include "output/present.hpp"
-#include "output/result_plots.hpp"
 #include "output/result_tables.hpp"
+#include "results/outcome.hpp"
 #include "seepline/seepline.hpp"
 
 namespace seepline {

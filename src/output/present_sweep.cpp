@@ -5,13 +5,13 @@
 #include <cmath>
 #include <map>
 
+#include "domain/properties.hpp"
 #include "model/labels.hpp"
-#include "model/properties.hpp"
-#include "model/worst.hpp"
+#include "output/plots/result_plots.hpp"
 #include "output/present.hpp"
-#include "output/result_plots.hpp"
 #include "output/result_tables.hpp"
 #include "study/spread.hpp"
+#include "support/worst.hpp"
 
 namespace seepline::output {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "output/describe.hpp"
-#include "output/sketch.hpp"
+#include "output/plots/sketch.hpp"
 #include "output/summary.hpp"
 #include "seepline/seepline.hpp"
 

@@ -7,12 +7,12 @@
 #include <cmath>
 #include <limits>
 
+#include "domain/properties.hpp"
 #include "exact/exact.hpp"
-#include "model/properties.hpp"
-#include "model/worst.hpp"
-#include "study/difference.hpp"
-#include "study/fixed.hpp"
-#include "study/tolerance.hpp"
+#include "results/difference.hpp"
+#include "solver/fixed.hpp"
+#include "solver/tolerance.hpp"
+#include "support/worst.hpp"
 
 namespace seepline::study {
 namespace {

@@ -8,7 +8,7 @@
 #include <map>
 #include <set>
 
-#include "model/properties.hpp"
+#include "domain/properties.hpp"
 #include "study/least_squares.hpp"
 #include "study/parallel.hpp"
 #include "study/predictor.hpp"

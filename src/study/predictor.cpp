@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "domain/properties.hpp"
 #include "exact/exact.hpp"
-#include "model/properties.hpp"
 #include "model/validate.hpp"
-#include "study/fixed.hpp"
-#include "study/tolerance.hpp"
+#include "solver/fixed.hpp"
+#include "solver/tolerance.hpp"
 
 namespace seepline::study {
 namespace {

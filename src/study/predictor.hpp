@@ -6,7 +6,7 @@
 
 #include "model/plans.hpp"
 #include "seepline/solve.hpp"
-#include "space/system.hpp"
+#include "transport/system.hpp"
 
 namespace seepline::study {
 

@@ -4,13 +4,13 @@
 
 #include <algorithm>
 
+#include "domain/properties.hpp"
 #include "exact/exact.hpp"
-#include "model/outcome.hpp"
-#include "model/properties.hpp"
 #include "model/validate.hpp"
-#include "model/worst.hpp"
+#include "results/outcome.hpp"
 #include "study/parallel.hpp"
 #include "study/sampling.hpp"
+#include "support/worst.hpp"
 
 namespace seepline::study {
 namespace {

@@ -5,7 +5,7 @@
 #include <span>
 #include <stdexcept>
 
-#include "model/ode.hpp"
+#include "time/ode.hpp"
 
 namespace seepline::time {
 

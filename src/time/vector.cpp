@@ -7,7 +7,7 @@
 #include <new>
 #include <vector>
 
-#include "model/wide.hpp"
+#include "support/wide.hpp"
 
 namespace seepline::time {
 namespace {

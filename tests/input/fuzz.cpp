@@ -6,8 +6,8 @@
 #include <cstdlib>
 #include <stdexcept>
 
-#include "input/table.hpp"
-#include "input/units.hpp"
+#include "input/tables/table.hpp"
+#include "input/text/units.hpp"
 
 namespace seepline::test {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "input/text.hpp"
+#include "input/text/text.hpp"
 #include "support.hpp"
 
 TEST_CASE("damaged text is read or refused, and breaks no reader") {

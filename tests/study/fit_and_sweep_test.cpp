@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <random>
 
-#include "input/document.hpp"
+#include "input/case/document.hpp"
 #include "study/fit.hpp"
 #include "study/sampling.hpp"
 #include "study/spread.hpp"

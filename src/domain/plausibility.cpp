@@ -1,0 +1,116 @@
+#include "domain/plausibility.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "domain/properties.hpp"
+#include "domain/timeline.hpp"
+
+namespace seepline {
+namespace {
+
+void check_layer(const Case& problem, const Layer& layer, double flux, double metres, double seconds,
+                 std::vector<Problem>& found) {
+  const std::string path = "layers." + layer.name;
+  double diffusion = 0;
+  for (const Series& series : layer.diffusion.values())
+    diffusion = std::max(diffusion, series.highest(end_time(problem)));
+  diffusion *= metres * metres / seconds;
+  // With flow the value may stand for dispersion, and in an air space for diffusion through gas.
+  const bool is_gas = std::ranges::any_of(layer.partition.values(), [](double one) { return one != 1; });
+  const double allowed =
+      std::max(is_gas ? 1e-3 : 1e-7, flux / layer.porosity * layer.thickness * metres * metres / seconds);
+  // A huge value is also how a drainage layer is kept mixed.
+  if (diffusion > allowed && layer.drain.is_zero() && layer.lateral_flow.darcy_flux.is_zero()) {
+    found.push_back(
+        {path + ".diffusion",
+         fmt::format("{:.3g} m2/s is far above diffusion in free water, which is about 2e-9 m2/s", diffusion),
+         "Check its unit."});
+  }
+  const double velocity = flux / layer.porosity * metres / seconds * 86400;
+  if (velocity > 1000) {
+    found.push_back({"flow.darcy_flux",
+                     fmt::format("water moves {:.3g} km a day through {}", velocity / 1000, layer.name),
+                     "Check its unit."});
+  }
+  if (layer.dry_density > 5 || (layer.dry_density > 0 && layer.dry_density < 0.01)) {
+    found.push_back(
+        {path + ".dry_density",
+         fmt::format("{:.3g} g/cm3 is unlike any soil, most of which are from 1 to 2", layer.dry_density),
+         "Check its unit."});
+  }
+  if (layer.dispersivity.highest(end_time(problem)) > 10 * total_thickness(problem)) {
+    found.push_back(
+        {path + ".dispersivity", "over ten times the thickness of all layers", "Check its unit."});
+  }
+}
+
+/// A diffusion that was left out is 0, which stops a species or leaves its front too sharp to follow.
+void check_spreading(const Case& problem, const Layer& layer, double flux, std::vector<Problem>& found) {
+  const double until = end_time(problem);
+  std::vector<std::string> still;
+  for (std::size_t s = 0; s < problem.species.size(); ++s) {
+    if (conductance(layer, s, mobile_diffusion(layer, s).highest(until), layer.dispersivity.highest(until),
+                    flux) == 0)
+      still.push_back(problem.species[s]);
+  }
+  if (still.empty() || (flux == 0 && still.size() == problem.species.size() && problem.layers.size() == 1))
+    return;
+  found.push_back({diffusion_path(layer),
+                   fmt::format("{} neither diffuses nor disperses {}", still[0],
+                               layer.fractures ? "along the fractures" : "in this layer"),
+                   "Unless that is meant, give this diffusion or a dispersivity."});
+}
+
+void check_aquifer(const Case& problem, std::vector<Problem>& found) {
+  const Boundary& aquifer = problem.bottom;
+  const double length = problem.section ? problem.section->source_width : aquifer.length;
+  for (const Period& period : periods_of(problem)) {
+    for (const double time : {period.start, period.end}) {
+      const double entering = darcy_fluxes(problem, period.middle(), time).back();
+      const double leaving =
+          length > 0 ? aquifer.darcy_flux.on_piece(period.middle(), time) * aquifer.thickness / length : 0;
+      if (entering <= leaving * (1 + 1e-3)) continue;
+      found.push_back(
+          {"bottom.darcy_flux",
+           fmt::format(
+               "the aquifer's outflow ({:.4g} {}/{} per plan area) is less than the water entering it "
+               "from above ({:.4g}), so solute is concentrated there",
+               leaving, problem.units.length, problem.units.time, entering),
+           "Give the Darcy flux where the aquifer leaves the site, which includes that water."});
+      return;
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<Problem> find_implausible(const Case& problem, double metres, double seconds) {
+  std::vector<Problem> found;
+  const std::vector<FluxRange> flow = darcy_flux_ranges(problem);
+  for (std::size_t i = 0; i < problem.layers.size(); ++i) {
+    const Layer& layer = problem.layers[i];
+    check_layer(problem, layer, flow[i].fastest(), metres, seconds, found);
+    check_spreading(problem, layer, flow[i].fastest(), found);
+    if (!layer.drain.is_zero() && flow[i + 1].lowest < 0 && flow[i].lowest >= 0) {
+      found.push_back({"layers." + layer.name + ".drain",
+                       "it takes more water than arrives from above, so water rises to it from below",
+                       "That is a hydraulic trap. If none is meant, lower the drain."});
+    }
+  }
+  if (problem.bottom.type == Boundary::Type::aquifer) check_aquifer(problem, found);
+  const auto check_closed = [&](const char* path, const Boundary& end, double outward) {
+    if (end.type != Boundary::Type::zero_flux || outward <= 0) return;
+    found.push_back({path, "water leaves here and its solute cannot, so solute piles up at this end",
+                     "That suits evaporation. Use outflow to let the solute leave with the water."});
+  };
+  check_closed("top.type", problem.top, -flow.front().lowest);
+  check_closed("bottom.type", problem.bottom, flow.back().highest);
+  if (problem.units.concentration.starts_with("Mg")) {
+    found.push_back({"units.concentration", "Mg is the megagram", "For milligrams write mg."});
+  }
+  return found;
+}
+
+}  // namespace seepline

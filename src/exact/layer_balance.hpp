@@ -1,0 +1,149 @@
+/// A layer's storage and reactions in the Laplace domain, where they reduce to `sink × c − source`.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+#include "domain/properties.hpp"
+#include "exact/block_uptake.hpp"
+
+namespace seepline::exact {
+
+/// The species that one recursion solves together, parents first.
+using Family = std::vector<std::size_t>;
+
+/// One zone with its kinetic sites. Its balance is `sink × c = source + what enters`.
+template <class T>
+class ZoneBalance {
+ public:
+  ZoneBalance(const Case& problem, const Layer& layer, const Family& family, Zone zone, bool is_mobile)
+      : size_(family.size()), loss_(zeros<T>(size_)), site_loss_(loss_), production_(loss_) {
+    const auto solid = [&](std::size_t i) { return zone.solid_share * linear_sorption(layer, family[i]); };
+    const auto instant = [&](std::size_t i) {
+      return layer.sorption[family[i]].is_kinetic() ? layer.sorption[family[i]].equilibrium_fraction : 1;
+    };
+    water_ = diagonal<T>(size_, [&](std::size_t i) { return zone.water * layer.partition[family[i]]; });
+    sorbed_ = diagonal<T>(size_, [&](std::size_t i) { return solid(i) * instant(i); });
+    sites_ = diagonal<T>(size_, [&](std::size_t i) { return solid(i) * (1 - instant(i)); });
+    site_rate_ = diagonal<T>(size_, [&](std::size_t i) { return layer.sorption[family[i]].kinetic_rate; });
+    const auto position = [&](std::size_t s) {
+      return static_cast<std::size_t>(std::ranges::find(family, s) - family.begin());
+    };
+    for (const Reaction* reaction : reactions_in(problem, layer)) {
+      const std::size_t own = position(reaction->inputs[0]);
+      if (own == size_ || !(is_mobile ? reaction->in_mobile : reaction->in_immobile)) continue;
+      const LinearRate& rate = reaction->linear;
+      for (const Reaction::Change& change : reaction->changes) {
+        const std::size_t row = position(change.species);
+        entry(loss_, row, own) -= change.amount * (rate.dissolved * entry(water_, own, own) +
+                                                   rate.sorbed * entry(sorbed_, own, own));
+        entry(site_loss_, row, own) -= change.amount * rate.sorbed;
+        entry(production_, row, 0) += change.amount * rate.constant * zone.water;
+      }
+    }
+  }
+
+  void set(Complex s) {
+    over_s_ = inverse(s);
+    const T lag = diagonal<T>(
+        size_, [&](std::size_t i) { return inverse(s + entry(site_rate_, i, i) + entry(site_loss_, i, i)); });
+    site_response_ = lag * sites_;
+    const T release = s * site_response_ + site_loss_ * site_response_;
+    sink = s * (water_ + sorbed_) + loss_ + release * site_rate_;
+    memory_ = water_ + sorbed_ + sites_ - release;
+  }
+
+  /// These are linear, so they serve for integrals over depth too. `extent` is then the thickness, in place
+  /// of 1.
+  T source(const T& initial, double extent) const {
+    return memory_ * initial + (extent * over_s_) * production_;
+  }
+  T on_sites(const T& c, const T& initial) const { return site_response_ * (site_rate_ * c + initial); }
+  T sorbed(const T& c, const T& initial) const { return sorbed_ * c + on_sites(c, initial); }
+  T stored(const T& c, const T& initial) const { return water_ * c + sorbed(c, initial); }
+  T reacting(const T& c, const T& initial, double extent) const {
+    return loss_ * c + site_loss_ * on_sites(c, initial) - (extent * over_s_) * production_;
+  }
+
+  T sink;
+
+ private:
+  std::size_t size_;
+  T loss_;
+  T site_loss_;
+  T production_;
+  T water_;
+  T sorbed_;
+  T sites_;
+  T site_rate_;
+  Complex over_s_;
+  T site_response_;
+  T memory_;
+};
+
+template <class T>
+class Medium {
+ public:
+  Medium(const Case& problem, const Layer& layer, const Family& family)
+      : layer_(layer), family_(family), mobile_(problem, layer, family, mobile_zone(layer), true) {
+    if (immobile_zone(layer).water > 0)
+      immobile_.emplace(problem, layer, family, immobile_zone(layer), false);
+    if (layer.fractures) uptake_.emplace(layer.fractures->sets);
+    lateral_loss = layer.lateral_flow.darcy_flux.after(0) / layer.lateral_flow.length;
+  }
+
+  void set(Complex s) {
+    const std::size_t size = family_.size();
+    mobile_.set(s);
+    sink = mobile_.sink + diagonal<T>(size, [&](std::size_t) { return lateral_loss; });
+    if (!immobile_) return;
+    immobile_->set(s);
+    if (uptake_) {
+      follows_ = passes_ = diagonal<T>(size, [&](std::size_t i) {
+        const double conductance =
+            layer_.porosity * layer_.partition[family_[i]] * layer_.diffusion[family_[i]].after(0);
+        return conductance > 0 ? (*uptake_)(entry(immobile_->sink, i, i) *
+                                            (std::pow(layer_.fractures->spacing / 2, 2) / conductance))
+                               : 0;
+      });
+      keeps_ = inverse(immobile_->sink) *
+               diagonal<T>(size, [&](std::size_t i) { return 1.0 - entry(follows_, i, i); });
+    } else {
+      const T exchange =
+          diagonal<T>(size, [&](std::size_t i) { return layer_.immobile->exchange_rate[family_[i]]; });
+      keeps_ = inverse(immobile_->sink + exchange);
+      follows_ = keeps_ * exchange;
+      passes_ = exchange * keeps_;
+    }
+    sink = sink + passes_ * immobile_->sink;
+  }
+
+  T source(const T& initial, double extent) const {
+    const T own = mobile_.source(initial, extent);
+    return immobile_ ? own + passes_ * immobile_->source(initial, extent) : own;
+  }
+  T immobile(const T& c, const T& initial, double extent) const {
+    return immobile_ ? follows_ * c + keeps_ * immobile_->source(initial, extent) : c;
+  }
+  /// Adds up `part(zone, its concentration)` over the zones.
+  template <class Part>
+  T total(const T& c, const T& initial, double extent, const Part& part) const {
+    return immobile_ ? part(mobile_, c) + part(*immobile_, immobile(c, initial, extent)) : part(mobile_, c);
+  }
+
+  T sink;
+  double lateral_loss = 0;
+
+ private:
+  const Layer& layer_;
+  Family family_;
+  ZoneBalance<T> mobile_;
+  std::optional<ZoneBalance<T>> immobile_;
+  std::optional<BlockUptake> uptake_;
+  T follows_;  ///< the immobile concentration per mobile one
+  T keeps_;    ///< and per source of its own
+  T passes_;   ///< the share of that source that reaches the mobile zone
+};
+
+}  // namespace seepline::exact

@@ -1,0 +1,157 @@
+#include "input/case/document.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "input/case/case_reader.hpp"
+#include "input/case/studies.hpp"
+#include "input/text/yaml.hpp"
+#include "model/limits.hpp"
+
+namespace seepline::input {
+namespace {
+
+void forget_places(Node& node) {
+  node.offset = node.key_offset = Node::nowhere;
+  for (Node& child : node.children) forget_places(child);
+}
+
+/// Calls `change` on each node of a copy, with the node that it was copied from.
+template <class Change>
+void revise(const Node& original, Node& copy, const Change& change) {
+  change(original, copy);
+  for (std::size_t i = 0; i < original.children.size(); ++i)
+    revise(original.children[i], copy.children[i], change);
+}
+
+}  // namespace
+
+Document::Document(const std::filesystem::path& file, const std::vector<std::string>& overrides,
+                   const Registry& registry, Study study)
+    : Document(read_source(file, limits::case_bytes), file.parent_path(), overrides, registry, study) {}
+
+Document::Document(Source source, const std::filesystem::path& folder,
+                   const std::vector<std::string>& overrides, Registry registry, Study study)
+    : source_(std::move(source)), tables_(folder), registry_(std::move(registry)) {
+  Reader reader(source_, root_, tables_);
+  root_ = parse_yaml(source_, reader.problems);
+  if (!root_.is_map()) {
+    throw InputError(
+        {source_.locate({"", "this is not a case", "'solve new' lists cases to start from."}, 0)});
+  }
+  for (const std::string& assignment : overrides) apply(assignment, reader.problems);
+  reader.journal = &journal_;
+  problem_ = read_case(reader, registry_);
+  reader.warnings.clear();  // the case has them now
+
+  const auto block = [&](const char* key, Study needed_by) {
+    Entry entry{root_.find(key), key};
+    if (!entry && study == needed_by && study != Study::none) {
+      reader.refuse(entry, fmt::format("the case has no {} block", key),
+                    fmt::format("'solve new {}' shows one.", key));
+    }
+    return entry;
+  };
+  compare_ = read_compare(reader, block("compare", Study::none));
+  if (const Entry entry = block("fit", Study::fit))
+    fit_ = read_fit(reader, entry, problem_, study == Study::fit);
+  if (const Entry entry = block("sweep", Study::sweep)) {
+    swept_root_ = with_swept_places(root_);
+    Journal swept;
+    Reader probe(source_, swept_root_, tables_);
+    probe.journal = &swept;
+    read_case(probe, registry_);
+    sweep_ = read_sweep(reader, entry, probe);
+  }
+  if (!reader.problems.empty()) {
+    std::ranges::stable_sort(reader.problems, {},
+                             [](const Problem& one) { return std::pair(one.file, one.line); });
+    throw InputError(std::move(reader.problems));
+  }
+  if (study == Study::fit)
+    problem_.warnings.insert(problem_.warnings.end(), reader.warnings.begin(), reader.warnings.end());
+  fit_.vary = vary(fit_.parameters);
+  sweep_.vary = vary(sweep_.parameters);
+}
+
+void Document::apply(const std::string& assignment, std::vector<Problem>& problems) {
+  const std::size_t equals = assignment.find('=');
+  const std::string path(trimmed(assignment.substr(0, equals)));
+  try {
+    if (equals == std::string::npos || path.empty()) {
+      throw Unreadable{"a value is missing",
+                       "Write --set PATH=VALUE, as in --set layers.clay.porosity=0.35."};
+    }
+    Node value = parse_yaml({"--set " + path, assignment.substr(equals + 1)}, problems);
+    forget_places(value);
+    for (Node* node : tied_to(root_, place(root_, path))) {
+      value.key = node->key;
+      value.tie = value.is_scalar() ? node->tie : 0;
+      value.is_anchor = node->is_anchor;
+      *node = value;
+    }
+  } catch (const Unreadable& error) {
+    problems.push_back({path, error.cause, error.remedy, "--set"});
+  }
+}
+
+Vary Document::vary(const std::vector<Parameter>& parameters) const {
+  const Node& root = &parameters == &sweep_.parameters ? swept_root_ : root_;
+  std::vector<std::pair<const Node*, std::size_t>> nodes;  // each with its parameter
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    for (const Node* node : tied_to(root, *follow(root, parameters[i].path).node))
+      nodes.emplace_back(node, i);
+  }
+  return [this, &root, nodes](std::span<const double> values) {
+    Reader reader(source_, root, tables_);
+    for (const auto& [node, i] : nodes) reader.replacements.emplace_back(node, values[i]);
+    Case problem = read_case(reader, registry_);
+    if (!reader.problems.empty()) throw InputError(std::move(reader.problems));
+    return Variant{std::move(problem), reader.units.pore_volume()};
+  };
+}
+
+std::vector<std::filesystem::path> Document::files() const {
+  std::vector<std::filesystem::path> files;
+  for (const Node* node : journal_.files) files.push_back(tables_.find(std::string(trimmed(node->text))));
+  return files;
+}
+
+std::string Document::fingerprint() const {
+  std::uint64_t hash = 0xcbf29ce484222325U;  // FNV-1a
+  const auto add = [&](const std::string& text) {
+    for (const unsigned char byte : text) hash = (hash ^ byte) * 0x100000001b3U;
+  };
+  add(to_yaml(root_));
+  for (const Node* node : journal_.files) add(tables_.open(std::string(trimmed(node->text))).source().text);
+  return fmt::format("{:016x}", hash);
+}
+
+InputError Document::locate(const InputError& error) const {
+  Reader reader(source_, root_, tables_);
+  for (const Problem& problem : error.problems()) reader.add(reader.locate(problem));
+  return InputError(std::move(reader.problems));
+}
+
+std::string Document::fitted_yaml(std::span<const double> values, const std::filesystem::path& folder) const {
+  Node root = root_;
+  revise(root_, root, [&](const Node& original, Node& copy) {
+    if (std::ranges::find(journal_.files, &original) == journal_.files.end()) return;
+    const std::filesystem::path file =
+        std::filesystem::absolute(tables_.find(std::string(trimmed(original.text))));
+    copy.text = std::filesystem::proximate(file, std::filesystem::absolute(folder)).string();
+  });
+  std::erase_if(root.children, [&](const Node& child) {
+    return child.is_anchor &&
+           std::ranges::find(journal_.asked, normal_name(child.key)) == journal_.asked.end();
+  });
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const Parameter& parameter = fit_.parameters[i];
+    for (Node* node : tied_to(root, place(root, parameter.path)))
+      node->text = trimmed(fmt::format("{:.12g} {}", values[i], parameter.unit));
+  }
+  return to_yaml(root);
+}
+
+}  // namespace seepline::input

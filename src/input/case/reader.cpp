@@ -1,0 +1,280 @@
+#include "input/case/reader.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <set>
+
+#include "model/labels.hpp"
+#include "model/limits.hpp"
+#include "model/validate.hpp"
+
+namespace seepline::input {
+namespace {
+
+constexpr double unread = std::numeric_limits<double>::quiet_NaN();
+/// In m/s or m²/s. A bare number below it was more likely meant per second than in the case's units.
+constexpr double least_bare_rate = 2e-14;
+
+/// For a key that is real, but belongs elsewhere or has another name here.
+std::string remedy_for_stray(const std::string& key) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 6> hints = {
+      {{"kd", "It goes in a layer's 'sorption: {type: linear, kd: ...}'."},
+       {"half_life", "It goes in 'reactions: [{type: decay, half_life: ...}]'."},
+       {"collection", "It belongs to a finite_mass top: indent it under 'top'."},
+       {"mobile_fraction", "It goes in a layer's 'immobile: {mobile_fraction: ..., exchange_rate: ...}'."},
+       {"darcy_flux", "It goes under 'flow'."},
+       {"dispersion",
+        "A layer has 'diffusion' for a coefficient in length²/time, and 'dispersivity' for a length."}}};
+  const auto* found = std::ranges::find(hints, key, [](const auto& hint) { return hint.first; });
+  return found == hints.end() ? "" : std::string(found->second);
+}
+
+}  // namespace
+
+std::vector<Entry> Entry::items() const {
+  if (node == nullptr) return {};
+  if (!node->is_list()) return {*this};
+  std::vector<Entry> items;
+  for (const Node& child : node->children)
+    items.push_back({&child, path + "." + std::to_string(items.size() + 1)});
+  return items;
+}
+
+std::filesystem::path Tables::find(std::string name) const {
+  if (!std::filesystem::exists(folder_ / name)) std::ranges::replace(name, '\\', '/');
+  return folder_ / name;
+}
+
+const Table& Tables::open(const std::string& name) {
+  const std::scoped_lock lock(mutex_);
+  auto found = tables_.find(name);
+  if (found == tables_.end())
+    found = tables_.emplace(name, read_source(find(name), limits::table_bytes)).first;
+  return found->second;
+}
+
+Problem Reader::at(Problem problem, std::size_t offset) const {
+  if (offset != Node::nowhere) return source_.locate(std::move(problem), offset);
+  problem.file = "--set";
+  return problem;
+}
+
+Problem Reader::locate(Problem problem) const {
+  if (!problem.file.empty()) return problem;
+  const auto [node, rest] = follow(root_, problem.path);
+  const bool at_value = node->key_offset == Node::nowhere || (rest.empty() && node->is_scalar());
+  return at(std::move(problem), at_value ? node->offset : node->key_offset);
+}
+
+void Reader::add(Problem problem) {
+  const auto is_same = [&](const Problem& other) {
+    return other.cause == problem.cause && other.line == problem.line && other.column == problem.column;
+  };
+  if (problems.size() < limits::messages && std::ranges::none_of(problems, is_same)) {
+    problems.push_back(std::move(problem));
+  }
+}
+
+void Reader::warn(Problem problem) {
+  if (warnings.size() < limits::messages &&
+      std::ranges::find(warnings, problem.path, &Problem::path) == warnings.end())
+    warnings.push_back(locate(std::move(problem)));
+}
+
+void Reader::refuse(const Entry& entry, const std::string& cause, const std::string& remedy,
+                    std::size_t shift) {
+  if (problems.size() >= limits::messages) return;
+  if (!entry) return add(locate({entry.path, cause, remedy}));
+  std::size_t offset = entry.node->offset;
+  if (shift > 0 && offset != Node::nowhere) {
+    const std::size_t start = source_.text.find(entry.node->text, offset);
+    if (start <= offset + 1) offset = start + shift;  // past a quotation mark, if there is one
+  }
+  add(at({entry.path, cause, remedy}, offset));
+}
+
+void Reader::refuse_key(const Entry& entry, const std::string& cause, const std::string& remedy) {
+  if (problems.size() < limits::messages) add(at({entry.path, cause, remedy}, entry.node->key_offset));
+}
+
+bool Reader::is_scalar(const Entry& entry, const char* wanted) {
+  const Node& node = *entry.node;
+  if (node.is_scalar() && !trimmed(node.text).empty()) return true;
+  refuse(entry,
+         node.is_list()  ? "this is a list"
+         : node.is_map() ? "this is a map"
+                         : "this has no value",
+         fmt::format("Give one {}.", wanted));
+  return false;
+}
+
+double Reader::convert(const Number& number, const Measure& measure) const {
+  if (measure.unit == any_unit) return number.value * units.factor_to_own(number.unit);
+  const double molar_mass = measure.species == Measure::no_species ? 0 : molar_masses[measure.species];
+  return number.value * units.factor(number.unit, measure.unit, molar_mass);
+}
+
+double Reader::number(const Entry& entry, const Measure& measure, double fallback) {
+  if (!entry) return fallback;
+  for (const auto& [node, value] : replacements) {
+    if (node == entry.node) return value;
+  }
+  double value = unread;
+  try {
+    if (is_scalar(entry, "number")) value = convert(parse_number(entry.node->text), measure);
+  } catch (const Unreadable& error) {
+    refuse(entry, error.cause, error.remedy);
+  }
+  const int lengths = measure.unit == "length2/time" ? 2 : measure.unit == "length/time" ? 1 : 0;
+  const double per_second = std::abs(value) * std::pow(units.metres(), lengths) / units.seconds();
+  if (lengths > 0 && per_second > 0 && per_second < least_bare_rate && units.seconds() > 1 &&
+      !entry.path.starts_with("fit") && parse_number(entry.node->text).unit.empty()) {
+    warn({entry.path,
+          fmt::format("this is read as {}, which is next to nothing",
+                      with_unit(value, unit_label(units.names(), measure.unit))),
+          "If it is per second, write that unit after it. If it is right, write its unit to say so."});
+  }
+  if (journal != nullptr) journal->readings.try_emplace(entry.node, Journal::Reading{value, measure});
+  return value;
+}
+
+double Reader::number_in(const Entry& entry, const Measure& measure, Range range, double fallback) {
+  const double value = number(entry, measure, fallback);
+  if (!entry || std::isnan(value) || (std::isfinite(value) && range.holds(value))) return value;
+  const Problem problem = out_of_range(entry.path, value, range);
+  refuse(entry, problem.cause, problem.remedy);
+  return unread;
+}
+
+long Reader::whole_number(const Entry& entry, long lowest, long highest, long fallback) {
+  const double value = number(entry, {}, unread);
+  if (std::isnan(value)) return fallback;
+  if (value == std::floor(value) &&
+      Range{static_cast<double>(lowest), static_cast<double>(highest)}.holds(value)) {
+    return static_cast<long>(value);
+  }
+  refuse(entry, fmt::format("{:.12g} is out of range", value),
+         must_be(entry.path, fmt::format("a whole number from {} to {}", lowest, highest)));
+  return fallback;
+}
+
+std::string Reader::text(const Entry& entry) {
+  return entry && is_scalar(entry, "name or text") ? std::string(trimmed(entry.node->text)) : "";
+}
+
+std::optional<std::size_t> Reader::choice(const Entry& entry, std::span<const std::string_view> names) {
+  const std::string name = text(entry);
+  if (name.empty()) return std::nullopt;
+  const auto squeezed = [](std::string_view one) {
+    std::string normal = normal_name(one);
+    std::erase(normal, '_');
+    return normal;
+  };
+  const auto found = std::ranges::find(names, squeezed(name), squeezed);
+  if (found != names.end()) return found - names.begin();
+  refuse(entry, fmt::format("'{}' is not known here", name), suggest(name, {names.begin(), names.end()}));
+  return std::nullopt;
+}
+
+std::optional<std::size_t> Reader::find_species(std::string_view name) const {
+  auto found = std::ranges::find(species, name);
+  if (found == species.end() && std::ranges::count(species, normal_name(name), normal_name) == 1) {
+    found = std::ranges::find(species, normal_name(name), normal_name);
+  }
+  return found == species.end() ? std::nullopt : std::optional<std::size_t>(found - species.begin());
+}
+
+std::optional<std::size_t> Reader::species_named(const Entry& entry, const std::string& name) {
+  const std::optional<std::size_t> found = find_species(name);
+  if (!found && !name.empty()) {
+    const std::string cause = fmt::format("'{}' is not among the species", name);
+    const std::string remedy = suggest(name, species) + " The top-level key species lists them.";
+    entry.node->key == name ? refuse_key(entry, cause, remedy) : refuse(entry, cause, remedy);
+  }
+  return found;
+}
+
+const Table* Reader::table(const Entry& file) {
+  const std::string name = text(file);
+  if (name.empty()) return nullptr;
+  if (journal != nullptr) journal->files.push_back(file.node);
+  try {
+    const Table& table = tables_.open(name);
+    for (const Problem& note : table.notes()) {
+      if (std::ranges::find(warnings, note.file, &Problem::file) == warnings.end()) warnings.push_back(note);
+    }
+    return &table;
+  } catch (const InputError& error) {
+    Problem problem = error.problems().front();
+    problem.path = file.path;
+    problem.line > 0 ? add(problem) : refuse(file, problem.file + ": " + problem.cause, problem.remedy);
+  } catch (const std::filesystem::filesystem_error& error) {
+    refuse(file, "cannot read the file: " + error.code().message(), "Check its name and folder.");
+  }
+  return nullptr;
+}
+
+Block::Block(Reader& reader, Entry entry) : reader_(reader), entry_(std::move(entry)) {
+  abandoned_ = !entry_ || !entry_.node->is_map();
+  if (entry_ && abandoned_ && entry_.node->kind != Node::Kind::empty) {
+    reader_.refuse(entry_, "this must be a map of keys and values",
+                   "Write it like {key: value, key: value}, with a space after each colon.");
+  }
+  if (entry_ && entry_.node->kind == Node::Kind::empty) abandoned_ = false;
+}
+
+Entry Block::get(const std::string& key) {
+  if (std::ranges::find(asked_, key) == asked_.end()) asked_.push_back(key);
+  if (reader_.journal != nullptr) reader_.journal->asked.push_back(path_of(key));
+  return {entry_ ? entry_.node->find(key) : nullptr, path_of(key)};
+}
+
+Entry Block::require(const std::string& key, const std::string& example) {
+  Entry found = get(key);
+  if (!found) missing_.emplace_back(key, example);
+  return found;
+}
+
+double Block::number(const std::string& key, const std::string& unit, double fallback) {
+  return reader_.number(get(key), {unit}, fallback);
+}
+
+double Block::required_number(const std::string& key, const std::string& unit, const std::string& example) {
+  return reader_.number(require(key, example), {unit}, unread);
+}
+
+Block::~Block() {
+  if (abandoned_) return;
+  std::set<std::string> seen;
+  for (const Node& child : entry_.node->children) {
+    if (reader_.problems.size() >= limits::messages) return;
+    const std::string key = normal_name(child.key);
+    const Entry entry{&child, path_of(child.key)};
+    if (std::ranges::find(asked_, key) != asked_.end()) {
+      if (!seen.insert(key).second)
+        reader_.refuse_key(entry, "the key '" + key + "' is given twice", "Keep one of them.");
+      continue;
+    }
+    if (entry_.path.empty() && child.is_anchor && nearest(key, asked_).empty())
+      continue;  // a value for aliases
+    std::vector<std::string> open;
+    std::ranges::copy_if(asked_, std::back_inserter(open),
+                         [&](const std::string& one) { return entry_.node->find(one) == nullptr; });
+    const std::string meant = nearest(key, open);
+    std::erase_if(missing_, [&](const auto& one) { return one.first == meant; });
+    std::string remedy =
+        key.find(':') != std::string::npos ? "Put a space after the colon." : remedy_for_stray(key);
+    if (remedy.empty()) remedy = suggest(key, meant.empty() ? asked_ : open);
+    reader_.refuse_key(entry, fmt::format("the key '{}' is unknown, or not used here", child.key), remedy);
+  }
+  for (const auto& [key, example] : missing_) {
+    reader_.refuse({nullptr, path_of(key)}, fmt::format("'{}' is missing", key),
+                   example.empty() ? "Add it." : fmt::format("Add it, as in '{}: {}'.", key, example));
+  }
+}
+
+}  // namespace seepline::input

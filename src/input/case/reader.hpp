@@ -1,0 +1,138 @@
+/// Takes numbers, names and blocks out of the tree, and collects all that is wrong with them.
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "input/tables/table.hpp"
+#include "input/text/node.hpp"
+#include "input/text/units.hpp"
+
+namespace seepline::input {
+
+/// A value in the tree, or the place where it would be.
+struct Entry {
+  const Node* node = nullptr;
+  std::string path = {};
+
+  explicit operator bool() const { return node != nullptr; }
+  /// The items of a list. Any other value counts as a list of one.
+  std::vector<Entry> items() const;
+};
+
+/// What a number measures.
+struct Measure {
+  static constexpr std::size_t no_species = -1;
+  std::string unit = {};  ///< a pattern, as for `UnitSystem::factor`
+  std::size_t species = no_species;
+};
+
+/// The tables that a case names, each read once however often the case is.
+class Tables {
+ public:
+  explicit Tables(std::filesystem::path folder) : folder_(std::move(folder)) {}
+  std::filesystem::path find(std::string name) const;
+  const Table& open(const std::string& name);
+
+ private:
+  std::filesystem::path folder_;
+  std::mutex mutex_;
+  std::map<std::string, Table> tables_;
+};
+
+/// What a pass over the case met, for those who vary its numbers or rewrite it.
+struct Journal {
+  struct Reading {
+    double value;
+    Measure measure;
+  };
+  std::map<const Node*, Reading> readings;
+  std::vector<const Node*> files;
+  std::vector<std::string> asked;  ///< the path of every key that was looked for
+};
+
+/// A value that cannot be read is noted, and stands as NaN, so that one pass finds every error.
+class Reader {
+ public:
+  Reader(const Source& source, const Node& root, Tables& tables)
+      : source_(source), root_(root), tables_(tables) {}
+
+  UnitSystem units;
+  std::vector<std::string> species = {"solute"};
+  BySpecies<double> molar_masses;
+  std::vector<std::pair<const Node*, double>> replacements;  ///< numbers to read in place of the tree's
+  Journal* journal = nullptr;
+  std::vector<Problem> problems;
+  std::vector<Problem> warnings;
+  std::map<std::string, std::string> origins;  ///< as `Case::origins`
+
+  const Node& root() const { return root_; }
+  /// Gives a problem the place of its path, unless it has a place already.
+  Problem locate(Problem problem) const;
+  void refuse(const Entry& entry, const std::string& cause, const std::string& remedy, std::size_t shift = 0);
+  void refuse_key(const Entry& entry, const std::string& cause, const std::string& remedy);
+  void add(Problem problem);
+  /// At most once for a path.
+  void warn(Problem problem);
+
+  double convert(const Number& number, const Measure& measure) const;
+  /// `fallback` for an absent entry.
+  double number(const Entry& entry, const Measure& measure = {}, double fallback = 0);
+  double number_in(const Entry& entry, const Measure& measure, Range range, double fallback = 0);
+  /// For a number in any unit, which `measure` marks with the pattern `any`.
+  static constexpr const char* any_unit = "any";
+  long whole_number(const Entry& entry, long lowest, long highest, long fallback = 0);
+  std::string text(const Entry& entry);
+  /// The position of the entry's name among `names`.
+  std::optional<std::size_t> choice(const Entry& entry, std::span<const std::string_view> names);
+  std::optional<std::size_t> find_species(std::string_view name) const;
+  std::optional<std::size_t> species_named(const Entry& entry, const std::string& name);
+  /// Null, with the error noted, if it cannot be read.
+  const Table* table(const Entry& file);
+
+ private:
+  bool is_scalar(const Entry& entry, const char* wanted);
+  Problem at(Problem problem, std::size_t offset) const;
+
+  const Source& source_;
+  const Node& root_;
+  Tables& tables_;
+};
+
+/// A map of keys. When it goes out of scope, each key that nobody asked for is an error.
+class Block {
+ public:
+  Block(Reader& reader, Entry entry);
+  Block(const Block&) = delete;
+  Block& operator=(const Block&) = delete;
+  ~Block();
+
+  Reader& reader() const { return reader_; }
+  const Entry& entry() const { return entry_; }
+  Entry get(const std::string& key);
+  /// `example` is shown in the remedy.
+  Entry require(const std::string& key, const std::string& example);
+  double number(const std::string& key, const std::string& unit, double fallback);
+  double required_number(const std::string& key, const std::string& unit, const std::string& example);
+  /// For a block whose type is unknown, so that its keys cannot be judged.
+  void abandon() { abandoned_ = true; }
+
+ private:
+  std::string path_of(const std::string& key) const {
+    return entry_.path.empty() ? key : entry_.path + "." + key;
+  }
+
+  Reader& reader_;
+  Entry entry_;
+  std::vector<std::string> asked_;
+  std::vector<std::pair<std::string, std::string>> missing_;
+  bool abandoned_ = false;
+};
+
+}  // namespace seepline::input

@@ -1,0 +1,207 @@
+#include "input/case/studies.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "input/case/observations.hpp"
+#include "input/case/values.hpp"
+#include "model/labels.hpp"
+#include "model/limits.hpp"
+#include "model/names.hpp"
+
+namespace seepline::input {
+namespace {
+
+constexpr long largest_seed = 1L << 53;
+
+/// The keys of a map whose keys are paths.
+std::vector<Entry> path_entries(Reader& reader, const Entry& map, const std::string& example) {
+  if (!map) return {};
+  if (!map.node->is_map() || map.node->children.empty()) {
+    reader.refuse(map, "this must map paths to their ranges", "Write it like " + example + ".");
+    return {};
+  }
+  std::vector<Entry> entries;
+  for (const Node& child : map.node->children) entries.push_back({&child, map.path + "." + child.key});
+  return entries;
+}
+
+/// The number of the case that an entry's key names. `source` is the reader that has read the case.
+std::optional<Measure> add_parameter(Reader& reader, const Entry& entry, const Reader& source,
+                                     std::vector<Parameter>& parameters) {
+  const std::string& path = entry.node->key;
+  const auto [node, rest] = follow(source.root(), path);
+  const auto reading = source.journal->readings.find(node);
+  const std::string top = normal_name(path.substr(0, path.find('.')));
+  if (!rest.empty() || reading == source.journal->readings.end() || top == "fit" || top == "compare" ||
+      (top == "output" && !normal_name(path).starts_with("output.limit"))) {
+    std::vector<std::string> known = source.journal->asked;
+    std::erase(known, path);
+    const std::string near = nearest(path, known);
+    reader.refuse_key(
+        entry, fmt::format("'{}' is not a number of this case that can vary", path),
+        rest.empty() && !node->is_scalar() ? "Go on to one number in it, by its key or its position from 1."
+        : rest.empty() && !scan_number(node->text)    ? "Only numbers can vary; run a case for each choice."
+        : known.size() < source.journal->asked.size() ? "Give it a starting value in the case."
+        : near.empty()                                ? "A path looks like layers.clay.diffusion."
+                                                      : "Did you mean '" + near + "'?");
+    return std::nullopt;
+  }
+  for (const Parameter& other : parameters) {
+    const Node* known = follow(source.root(), other.path).node;
+    if (known != node && (node->tie == 0 || known->tie != node->tie)) continue;
+    reader.refuse_key(entry, fmt::format("this is the same number as '{}'", other.path), "Keep one of them.");
+  }
+  const Measure& measure = reading->second.measure;
+  parameters.push_back(
+      {path, measure.unit == Reader::any_unit ? "" : unit_label(reader.units.names(), measure.unit),
+       reading->second.value});
+  return measure;
+}
+
+Range read_range(Block& block, const Measure& measure, bool required, Range allowed = any_number) {
+  Reader& reader = block.reader();
+  const Entry low = required ? block.require("min", "0.1") : block.get("min");
+  const Entry high = required ? block.require("max", "10") : block.get("max");
+  const Range range{reader.number_in(low, measure, allowed, allowed.low),
+                    reader.number(high, measure, allowed.high)};
+  if (range.low >= range.high) reader.refuse(high, "max is not above min", "Check both, and their units.");
+  return range;
+}
+
+Distribution read_distribution(Reader& reader, const Entry& entry, const Measure& measure) {
+  using Type = Distribution::Type;
+  Distribution distribution;
+  if (!entry.node->is_map()) {
+    for (const Entry& item : entry.items()) distribution.values.push_back(reader.number(item, measure));
+    if (distribution.values.empty()) reader.refuse(entry, "the list is empty", "Give one or more values.");
+    return distribution;
+  }
+  if (entry.node->find("from") != nullptr) return {.values = read_axis(reader, entry, measure.unit)};
+  Block block(reader, entry);
+  const Entry name = block.get("type") ? block.get("type") : block.get("distribution");
+  if (!name)
+    reader.refuse(entry, "the distribution has no type", "Write it like {type: uniform, min: 1, max: 2}.");
+  const std::optional<std::size_t> index = reader.choice(name, distribution_names);
+  if (!index) {
+    block.abandon();
+    return distribution;
+  }
+  const Type type = distribution.type = static_cast<Type>(*index + 1);
+  const bool has_tails = type == Type::normal || type == Type::lognormal;
+  const bool is_positive = type == Type::log_uniform || type == Type::lognormal;
+  distribution.range = read_range(block, measure, !has_tails, is_positive ? positive : any_number);
+  if (type == Type::triangular) {
+    distribution.centre = reader.number_in(block.require("mode", "1"), measure, distribution.range);
+  } else if (type == Type::lognormal && !block.get("mean")) {
+    distribution.centre = reader.number_in(block.require("median", "1"), measure, positive);
+    distribution.spread =
+        reader.number_in(block.require("geometric_sd", "2"), {}, {.low = 1, .excludes_low = true});
+  } else if (has_tails) {
+    distribution.centre =
+        reader.number_in(block.require("mean", "1"), measure, is_positive ? positive : any_number);
+    distribution.spread = reader.number_in(block.require("sd", "0.1"), measure, positive);
+    if (type == Type::lognormal) {
+      const double variance = std::log1p(std::pow(distribution.spread / distribution.centre, 2));
+      distribution.centre *= std::exp(-variance / 2);
+      distribution.spread = std::exp(std::sqrt(variance));
+    }
+  }
+  return distribution;
+}
+
+}  // namespace
+
+ComparePlan read_compare(Reader& reader, const Entry& entry) {
+  Block block(reader, entry);
+  ComparePlan plan;
+  for (const Entry& item : block.get("schemes").items()) {
+    const std::optional<std::size_t> index = reader.choice(item, std::span(scheme_names).subspan(1));
+    const auto scheme = static_cast<Scheme>(index.value_or(0) + 1);
+    if (std::ranges::find(plan.schemes, scheme) == plan.schemes.end()) plan.schemes.push_back(scheme);
+  }
+  for (const Entry& item : block.get("cells").items()) {
+    plan.cells.push_back(static_cast<int>(reader.whole_number(item, 1, limits::cells, 1)));
+  }
+  std::ranges::sort(plan.cells);
+  plan.cells.erase(std::unique(plan.cells.begin(), plan.cells.end()), plan.cells.end());
+  return plan;
+}
+
+FitPlan read_fit(Reader& reader, const Entry& entry, const Case& problem, bool with_data) {
+  Block block(reader, entry);
+  FitPlan plan;
+  const std::string example = "{layers.clay.diffusion: {min: 0.001, max: 1}}";
+  for (const Entry& one : path_entries(reader, block.require("parameters", example), example)) {
+    const std::optional<Measure> measure = add_parameter(reader, one, reader, plan.parameters);
+    if (!measure) continue;
+    Block bounds(reader, one);
+    const Range range = plan.bounds.emplace_back(read_range(bounds, *measure, true));
+    const double start = plan.parameters.back().value;
+    if (with_data && (start < range.low || start > range.high)) {
+      reader.refuse_key(one, fmt::format("the case's value, {:g}, is outside these bounds", start),
+                        "The fit starts from it: move it, or widen them.");
+    }
+  }
+  plan.starts = static_cast<int>(reader.whole_number(block.get("starts"), 1, 1000));
+  plan.seed = reader.whole_number(block.get("seed"), 0, largest_seed, 1);
+  const Entry data = block.require("data", "{file: outlet.csv}");
+  for (const Entry& one : data.items()) read_observations(reader, one, problem, with_data, plan);
+  if (with_data && data && reader.problems.empty() && plan.data.size() <= plan.parameters.size()) {
+    reader.refuse(
+        data,
+        fmt::format("{} values cannot determine {} parameters", plan.data.size(), plan.parameters.size()),
+        "Give more data, or fit fewer parameters.");
+  }
+  return plan;
+}
+
+Node with_swept_places(const Node& root) {
+  Node copy = root;
+  const Node* vary = root.find("sweep")->find("vary");
+  if (vary == nullptr) return copy;
+  for (const Node& child : vary->children) {
+    try {
+      Node& node = place(copy, child.key);
+      if (node.kind != Node::Kind::empty) continue;
+      node = {Node::Kind::scalar, false, child.key_offset, child.key_offset, node.key, "1"};
+    } catch (const Unreadable&) {
+      continue;  // read_sweep reports it
+    }
+  }
+  return copy;
+}
+
+SweepPlan read_sweep(Reader& reader, const Entry& entry, const Reader& probe) {
+  Block block(reader, entry);
+  SweepPlan plan;
+  const std::string example = "{layers.clay.diffusion: [0.005, 0.01, 0.02]}";
+  double combinations = 1;
+  bool is_random = false;
+  for (const Entry& one : path_entries(reader, block.require("vary", example), example)) {
+    const std::optional<Measure> measure = add_parameter(reader, one, probe, plan.parameters);
+    if (!measure) {
+      is_random = true;
+      continue;
+    }
+    const Distribution& distribution =
+        plan.distributions.emplace_back(read_distribution(reader, one, *measure));
+    combinations *= static_cast<double>(std::max<std::size_t>(distribution.values.size(), 1));
+    is_random |= distribution.values.empty();
+  }
+  const Entry samples = block.get("samples");
+  plan.samples = reader.whole_number(samples, 1, limits::runs, is_random ? 1000 : 1);
+  plan.seed = reader.whole_number(block.get("seed"), 0, largest_seed, 1);
+  if (samples && !is_random) {
+    reader.refuse_key(samples, "samples needs a distribution, and lists run every combination", "Remove it.");
+  } else if (combinations * static_cast<double>(plan.samples) > limits::runs) {
+    reader.refuse(entry, fmt::format("over the limit of {} runs", limits::runs),
+                  "Use shorter lists or fewer samples.");
+  }
+  return plan;
+}
+
+}  // namespace seepline::input

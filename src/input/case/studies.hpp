@@ -1,0 +1,19 @@
+/// The `compare`, `fit` and `sweep` blocks. Their readers come after the case's, whose journal they use.
+#pragma once
+
+#include "input/case/reader.hpp"
+#include "model/plans.hpp"
+
+namespace seepline::input {
+
+ComparePlan read_compare(Reader& reader, const Entry& entry);
+
+/// The data files are opened only `with_data`.
+FitPlan read_fit(Reader& reader, const Entry& entry, const Case& problem, bool with_data);
+
+/// A copy of the tree in which every path that the sweep varies exists.
+Node with_swept_places(const Node& root);
+/// `probe` has read that copy.
+SweepPlan read_sweep(Reader& reader, const Entry& entry, const Reader& probe);
+
+}  // namespace seepline::input

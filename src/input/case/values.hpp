@@ -1,0 +1,34 @@
+/// Values with structure: maps by species, series and output axes.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "input/case/reader.hpp"
+
+namespace seepline::input {
+
+/// The entry for each species: the shared one, or its own from a map. Absent for a species that is left out.
+std::vector<Entry> entries_by_species(Reader& reader, const Entry& entry);
+
+BySpecies<double> numbers_by_species(Reader& reader, const Entry& entry, const std::string& unit,
+                                     double fallback = 0);
+
+/// A constant, inline points or a table. `axis` is `time` or `length`.
+Series read_series(Reader& reader, const Entry& entry, const Measure& measure,
+                   const std::string& axis = "time");
+BySpecies<Series> series_by_species(Reader& reader, const Entry& entry, const std::string& unit,
+                                    const std::string& axis = "time");
+
+/// Whether the column's header has a unit of this kind.
+bool has_fitting_unit(const Reader& reader, const Column& column, const Measure& measure);
+/// The one among `columns` that has this name or position; or, with no name, the only one with a fitting
+/// unit. Throws `Unreadable`.
+std::size_t pick_column(const Reader& reader, const Table& table, const std::vector<std::size_t>& columns,
+                        const std::string& name, const Measure& measure);
+
+/// A list or `{from, to, count}`, sorted and with repeats merged.
+std::vector<double> read_axis(Reader& reader, const Entry& entry, const std::string& unit);
+void sort_and_merge(std::vector<double>& values);
+
+}  // namespace seepline::input

@@ -1,0 +1,194 @@
+#include "input/text/text.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <memory>
+#include <numeric>
+#include <system_error>
+
+namespace seepline::input {
+namespace {
+
+void append_utf8(std::string& text, unsigned code) {
+  const int trailing = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  constexpr std::array<unsigned, 4> lead = {0, 0xC0, 0xE0, 0xF0};
+  text += static_cast<char>(lead.at(trailing) | (code >> (6 * trailing)));
+  for (int i = trailing - 1; i >= 0; --i) text += static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3FU));
+}
+
+bool is_utf8(std::string_view bytes) {
+  int owed = 0;
+  for (const char byte : bytes) {
+    const auto code = static_cast<unsigned char>(byte);
+    if ((owed > 0) != ((code & 0xC0U) == 0x80U) || code == 0xC0 || code == 0xC1 || code > 0xF4) return false;
+    owed = owed > 0 ? owed - 1 : code >= 0xF0 ? 3 : code >= 0xE0 ? 2 : code >= 0xC0 ? 1 : 0;
+  }
+  return owed == 0;
+}
+
+std::string from_utf16(std::string_view bytes, bool big_endian) {
+  const auto unit = [&](std::size_t at) -> unsigned {
+    return static_cast<unsigned char>(bytes[at + (big_endian ? 0 : 1)]) * 256U +
+           static_cast<unsigned char>(bytes[at + (big_endian ? 1 : 0)]);
+  };
+  std::string text;
+  for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
+    unsigned code = unit(at);
+    if (code >> 10U == 0x36 && at + 3 < bytes.size() && unit(at + 2) >> 10U == 0x37) {
+      code = 0x10000 + ((code & 0x3FFU) << 10U) + (unit(at + 2) & 0x3FFU);
+      at += 2;
+    }
+    append_utf8(text, code >> 11U == 0x1B ? 0xFFFD : code);
+  }
+  return text;
+}
+
+std::string from_windows_1252(std::string_view bytes) {
+  constexpr std::u16string_view from_0x80 = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+  std::string text;
+  for (const char byte : bytes) {
+    const auto code = static_cast<unsigned char>(byte);
+    append_utf8(text, code >= 0x80 && code < 0xA0 ? from_0x80[code - 0x80] : code);
+  }
+  return text;
+}
+
+/// Edits, where swapping two neighbours counts as one.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  std::vector<std::size_t> last = row;
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    const std::vector<std::size_t> before = last;
+    last = row;
+    row[0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      row[j] = std::min({last[j] + 1, row[j - 1] + 1, last[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+        row[j] = std::min(row[j], before[j - 2] + 1);
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+Problem Source::locate(Problem problem, std::size_t offset) const {
+  const std::string_view before = std::string_view(text).substr(0, offset);
+  const std::size_t start = before.rfind('\n') + 1;  // npos wraps to 0
+  const auto starts_character = [](unsigned char code) { return (code & 0xC0U) != 0x80U; };
+  problem.file = name;
+  problem.line = 1 + static_cast<int>(std::ranges::count(before, '\n'));
+  problem.column = 1 + static_cast<int>(std::ranges::count_if(before.substr(start), starts_character));
+  problem.excerpt = text.substr(start, text.find('\n', start) - start);
+  return problem;
+}
+
+std::string decode(std::string_view bytes) {
+  const bool big_endian =
+      bytes.starts_with("\xFE\xFF") || (bytes.size() > 1 && bytes[0] == 0 && bytes[1] != 0);
+  const bool little_endian =
+      bytes.starts_with("\xFF\xFE") || (bytes.size() > 1 && bytes[0] != 0 && bytes[1] == 0);
+  std::string text = big_endian || little_endian ? from_utf16(bytes, big_endian)
+                     : is_utf8(bytes)            ? std::string(bytes)
+                                                 : from_windows_1252(bytes);
+  replace_all(text, "\uFEFF", "");
+  replace_all(text, "\r\r\n", "\n");
+  replace_all(text, "\r\n", "\n");
+  std::ranges::replace(text, '\r', '\n');
+  for (const char* space : {"\u00A0", "\u202F", "\u2009", "\u2007", "\u2002", "\u2003"})
+    replace_all(text, space, " ");
+  replace_all(text, "\u200B", "");
+  if (text.ends_with('\x1A')) text.pop_back();
+  return text;
+}
+
+Source read_source(const std::filesystem::path& file, std::size_t most_bytes) {
+  const auto refuse = [&](const std::string& cause, const std::string& remedy) {
+    return InputError({Problem{"", cause, remedy, file.string()}});
+  };
+  const auto close = [](std::FILE* open) { static_cast<void>(std::fclose(open)); };
+  const std::unique_ptr<std::FILE, decltype(close)> stream(std::fopen(file.c_str(), "rb"), close);
+  std::string bytes;
+  std::array<char, 16384> chunk{};
+  while (stream && bytes.size() <= most_bytes && std::feof(stream.get()) == 0 &&
+         std::ferror(stream.get()) == 0) {
+    bytes.append(chunk.data(), std::fread(chunk.data(), 1, chunk.size(), stream.get()));
+  }
+  if (!stream || std::ferror(stream.get()) != 0) {
+    throw refuse("cannot read the file: " + std::generic_category().message(errno),
+                 "Check its name and folder.");
+  }
+  if (bytes.size() > most_bytes) {
+    throw refuse(fmt::format("the file is over the limit of {} MB", most_bytes / 1'000'000),
+                 "Keep long series in a table, with no more rows than the curve needs.");
+  }
+  Source source{file.string(), decode(bytes)};
+  if (bytes.starts_with("PK\x03\x04") || source.text.find('\0') != std::string::npos) {
+    throw refuse("this is not a text file", "Save it as plain text; from a spreadsheet, as CSV.");
+  }
+  return source;
+}
+
+std::string_view trimmed(std::string_view text) {
+  const std::size_t first = text.find_first_not_of(" \t\n");
+  return first == std::string::npos ? "" : text.substr(first, text.find_last_not_of(" \t\n") - first + 1);
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower)
+    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter + 32) : letter;
+  return lower;
+}
+
+void replace_all(std::string& text, std::string_view from, std::string_view to) {
+  std::size_t at = text.find(from);
+  if (at == std::string::npos) return;
+  std::string result;
+  std::size_t done = 0;
+  for (; at != std::string::npos; at = text.find(from, done)) {
+    result.append(text, done, at - done).append(to);
+    done = at + from.size();
+  }
+  text = result.append(text, done);
+}
+
+std::string normal_name(std::string_view name) {
+  std::string normal = lower_case(trimmed(name));
+  std::ranges::replace_if(
+      normal, [](char letter) { return letter == ' ' || letter == '-'; }, '_');
+  return normal;
+}
+
+std::string nearest(std::string_view name, const std::vector<std::string>& choices) {
+  const std::string normal = normal_name(name.substr(0, 64));
+  std::string best;
+  std::size_t shortest = normal.size() / 3 + 2;
+  for (const std::string& choice : choices) {
+    const std::string other = normal_name(choice.substr(0, 64));
+    std::size_t distance = edit_distance(normal, other);
+    if (distance >= std::min(normal.size(), other.size())) continue;
+    const bool is_part = std::min(normal.size(), other.size()) > 3 &&
+                         (normal.find(other) != std::string::npos || other.find(normal) != std::string::npos);
+    if (is_part) distance = std::min<std::size_t>(distance, 2);
+    if (distance < shortest) {
+      shortest = distance;
+      best = choice;
+    }
+  }
+  return best;
+}
+
+std::string suggest(std::string_view name, const std::vector<std::string>& choices) {
+  const std::string near = nearest(name, choices);
+  if (!near.empty()) return fmt::format("Did you mean '{}'?", near);
+  return fmt::format("Use one of: {}.", fmt::join(choices, ", "));
+}
+
+}  // namespace seepline::input

@@ -1,0 +1,222 @@
+#include "output/plots/result_plots.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "domain/properties.hpp"
+#include "model/labels.hpp"
+#include "output/result_tables.hpp"
+
+namespace seepline::output {
+namespace {
+
+using Style = Trace::Style;
+
+Axis concentration_axis(const Case& problem) {
+  const std::string& unit = problem.units.concentration;
+  return {unit.empty() ? "relative concentration" : headed("concentration", unit)};
+}
+
+/// One species' curves, each named by its time or depth.
+void add_curves(const std::vector<Curve>& curves, std::size_t species, const std::string& unit,
+                bool is_upright, Plot& plot) {
+  const auto count = static_cast<std::size_t>(std::ranges::count(curves, species, &Curve::species));
+  for (const Curve& curve : curves) {
+    if (curve.species != species) continue;
+    plot.traces.push_back({with_unit(curve.at, unit, 4), sequence_colour(plot.traces.size(), count),
+                           is_upright ? curve.concentration : curve.x,
+                           is_upright ? curve.x : curve.concentration});
+  }
+}
+
+/// Whether much of the plot would lie flat on its axis.
+bool spans_decades(const Plot& plot, std::vector<double> Trace::*side, double noise) {
+  double highest = 0;
+  for (const Trace& trace : plot.traces) highest = std::max(highest, std::ranges::max(trace.*side));
+  return std::ranges::any_of(plot.traces, [&](const Trace& trace) {
+    const auto is_low = [&](double value) { return value > 10 * noise && value < highest / 100; };
+    return is_low((trace.*side).back()) ||
+           5 * std::ranges::count_if(trace.*side, is_low) > std::ssize(trace.*side);
+  });
+}
+
+/// What is below the error estimate is noise, which a log axis would blow up into a feature.
+void add_with_log(const Case& problem, const Result& result, const std::string& stem, std::size_t s,
+                  Plot plot, std::vector<double> Trace::*side, Chapter& chapter) {
+  if (plot.traces.empty()) return;
+  chapter.figures.push_back(figure(problem, stem, s, plot));
+  const double noise = std::max(result.grid_is_fixed ? 0 : result.error_estimate, 1e-6) * result.largest[s];
+  const std::vector<double>& times = result.times;
+  const double first = times[times[0] == 0 && times.size() > 1 ? 1 : 0];
+  const bool has_log_time = side == &Trace::y && times.back() >= 300 * first && first > 0;
+  if (!spans_decades(plot, side, noise) && !has_log_time) return;
+  for (Trace& trace : plot.traces) {
+    for (std::size_t i = 0; i < trace.x.size(); ++i) {
+      if (has_log_time && trace.x[i] < first) trace.x[i] = trace.style == Style::dashed ? first : 0;
+      if ((trace.*side)[i] < noise && trace.style != Style::dashed) (trace.*side)[i] = std::nan("");
+    }
+  }
+  (side == &Trace::x ? plot.x : plot.y).is_log = true;
+  if (has_log_time) plot.x = {plot.x.label, true, false, true, false};
+  plot.title += ", on a log scale";
+  chapter.figures.push_back(figure(problem, stem + "-log", s, std::move(plot)));
+}
+
+/// Marching squares, as separate strokes.
+Trace contour(const Field& field, double level) {
+  Trace trace;
+  const std::size_t columns = field.offsets.size();
+  for (std::size_t row = 0; row + 1 < field.depths.size(); ++row) {
+    for (std::size_t column = 0; column + 1 < columns; ++column) {
+      const std::array corners = {row * columns + column, row * columns + column + 1,
+                                  (row + 1) * columns + column + 1, (row + 1) * columns + column};
+      for (std::size_t side = 0; side < 4; ++side) {
+        const std::size_t a = corners.at(side);
+        const std::size_t b = corners.at((side + 1) % 4);
+        if ((field.concentration[a] < level) == (field.concentration[b] < level)) continue;
+        const double share =
+            (level - field.concentration[a]) / (field.concentration[b] - field.concentration[a]);
+        trace.x.push_back(std::lerp(field.offsets[a % columns], field.offsets[b % columns], share));
+        trace.y.push_back(std::lerp(field.depths[a / columns], field.depths[b / columns], share));
+        if (trace.x.size() % 3 != 2) continue;
+        trace.x.push_back(std::nan(""));
+        trace.y.push_back(std::nan(""));
+      }
+    }
+  }
+  return trace;
+}
+
+Axis offset_axis(const Case& problem) { return {headed("offset", problem.units.length), false, false, true}; }
+
+Plot contour_plot(const Case& problem, const Field& field) {
+  const Units& units = problem.units;
+
+  Plot plot = profile_plot(problem, "Concentration at " + with_unit(field.time, units.time));
+  plot.x = offset_axis(problem);
+  plot.legend_title = units.concentration;
+  const double highest = std::ranges::max(field.concentration);
+  std::vector<double> levels;
+  for (int power = 0; highest > 0 && levels.size() < 7; --power) {
+    for (const double leading : {5, 2, 1}) {
+      const double level = leading * std::pow(10, std::floor(std::log10(highest)) + power);
+      if (level < 0.98 * highest && levels.size() < 7) levels.insert(levels.begin(), level);
+    }
+  }
+  for (std::size_t i = 0; i < levels.size(); ++i) {
+    Trace& trace = plot.traces.emplace_back(contour(field, levels[i]));
+    trace.label = with_unit(levels[i], "");
+    trace.colour = sequence_colour(i, levels.size());
+  }
+  const double half = problem.section->source_width / 2;
+  plot.traces.push_back({"source", "#d55e00", {-half, half}, {0, 0}, Style::bar});
+  plot.traces.push_back(
+      {"", "none", {field.offsets.front(), field.offsets.back()}, {0, field.depths.back()}});
+  return plot;
+}
+
+void add_section(const Case& problem, const Result& result, std::size_t s, Chapter& chapter) {
+  for (const Field& field : result.fields) {
+    const char* stem = field.time == result.times.back() ? "section" : "section-earlier";
+    if (field.species == s) chapter.figures.push_back(figure(problem, stem, s, contour_plot(problem, field)));
+  }
+  if (result.along_base.empty() || problem.bottom.type == Boundary::Type::concentration) return;
+  const bool is_aquifer = problem.bottom.type == Boundary::Type::aquifer;
+  Plot along{is_aquifer ? "Along the aquifer" : "Along the base",
+             offset_axis(problem),
+             concentration_axis(problem),
+             {},
+             {},
+             "time"};
+  add_curves(result.along_base, s, problem.units.time, false, along);
+  add_limit(problem, s, along);
+  chapter.figures.push_back(figure(problem, "along-base", s, std::move(along)));
+}
+
+Plot budget_plot(const Case& problem, const Result& result, std::size_t s) {
+  Plot plot = history_plot(problem, "Mass budget");
+  plot.y.label = headed("mass", mass_unit(problem));
+  const std::array<std::pair<const char*, double Budget::*>, 5> terms = {
+      {{"entered at the top", &Budget::entered_top},
+       {"stored", &Budget::stored},
+       {"left at the bottom", &Budget::left_bottom},
+       {"reacted", &Budget::reacted},
+       {"drained", &Budget::drained}}};
+  for (std::size_t i = 0; i < terms.size(); ++i) {
+    const auto [name, term] = terms.at(i);
+    Trace trace{name,
+                category_colour(i),
+                {0},
+                {term == &Budget::stored ? result.budget(0, s).initial : 0},
+                i == 1 ? Style::dashed : Style::line};
+    for (std::size_t t = 0; t < result.times.size(); ++t) {
+      trace.x.push_back(result.times[t]);
+      trace.y.push_back(result.budget(t, s).*term);
+    }
+    for (double& mass : trace.y) mass *= problem.units.mass_factor[s];
+    if (std::ranges::count(trace.y, 0.0) < std::ssize(trace.y)) plot.traces.push_back(std::move(trace));
+  }
+  return plot;
+}
+
+}  // namespace
+
+File figure(const Case& problem, const std::string& stem, std::size_t species, Plot plot) {
+  const bool is_alone = problem.species.size() == 1;
+  if (!is_alone || problem.species[0] != "solute") plot.title = problem.species[species] + ": " + plot.title;
+  return {is_alone ? stem + ".svg" : fmt::format("{}-{}.svg", stem, species + 1), to_svg(plot)};
+}
+
+Plot profile_plot(const Case& problem, std::string title) {
+  Plot plot{std::move(title),
+            concentration_axis(problem),
+            {headed("depth", problem.units.length), false, true, true}};
+  double depth = 0;
+  for (const Layer& layer : problem.layers) {
+    plot.shades.push_back({layer.name, depth, depth + layer.thickness});
+    depth += layer.thickness;
+  }
+  return plot;
+}
+
+Plot history_plot(const Case& problem, std::string title) {
+  return {std::move(title),
+          {headed("time", problem.units.time), false, false, true},
+          concentration_axis(problem)};
+}
+
+void add_limit(const Case& problem, std::size_t species, Plot& plot) {
+  if (const std::optional<double>& limit = problem.output.limit[species]) {
+    if (plot.traces.empty()) return;
+    const auto [from, to] = std::ranges::minmax(plot.traces[0].x);
+    plot.traces.push_back({"limit", "#d55e00", {from, to}, {*limit, *limit}, Style::dashed});
+  }
+}
+
+std::vector<Chapter> result_plots(const Case& problem, const Result& result) {
+  std::vector<Chapter> chapters = {{"Section"}, {"Depth profiles"}, {"Breakthrough curves"}, {"Mass budget"}};
+  const std::string where = problem.section ? " on the centre line" : "";
+  for (std::size_t s = 0; s < std::min(result.species.size(), most_plotted_species); ++s) {
+    add_section(problem, result, s, chapters[0]);
+
+    Plot profiles = profile_plot(problem, "Depth profiles" + where);
+    profiles.legend_title = "time";
+    add_curves(result.profiles, s, problem.units.time, true, profiles);
+    add_with_log(problem, result, "profiles", s, std::move(profiles), &Trace::x, chapters[1]);
+    if (result.times.back() == 0) continue;
+
+    Plot histories = history_plot(problem, "Breakthrough" + where);
+    histories.legend_title = "depth";
+    add_curves(result.histories, s, problem.units.length, false, histories);
+    add_limit(problem, s, histories);
+    add_with_log(problem, result, "breakthrough", s, std::move(histories), &Trace::y, chapters[2]);
+    if (result.times.size() >= 10)
+      chapters[3].figures.push_back(figure(problem, "budget", s, budget_plot(problem, result, s)));
+  }
+  return chapters;
+}
+
+}  // namespace seepline::output

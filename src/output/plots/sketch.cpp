@@ -1,0 +1,112 @@
+#include "output/plots/sketch.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "domain/properties.hpp"
+#include "model/labels.hpp"
+#include "output/describe.hpp"
+#include "output/plots/lettering.hpp"
+#include "output/plots/plot.hpp"
+
+namespace seepline::output {
+namespace {
+
+constexpr Font plain;
+constexpr Font bold{12, true};
+constexpr double left = 100;
+constexpr double width = 170;
+constexpr double label_left = left + width + 12;
+constexpr double page_width = 800;
+constexpr double line_height = 15;
+constexpr std::size_t most_lines = 8;
+constexpr std::size_t most_drawn = 14;
+
+class Sketch {
+ public:
+  /// A box, with its name beside it and details under that.
+  void add_box(double height, const std::string& fill, const std::string& name, const std::string& details) {
+    const std::vector<std::string> lines = plain.wrapped(details, page_width - label_left, most_lines);
+    const double text_height = line_height * static_cast<double>(lines.size());
+    height = std::round(std::max(height, 23 + text_height));
+    svg += fmt::format("<rect x='{}' y='{}' width='{}' height='{}' fill='{}' stroke='#444'/>\n", left, y,
+                       width, height, fill);
+    double line = y + (height - text_height) / 2 + 4;
+    svg += fmt::format("<text x='{}' y='{}' font-weight='bold'>{}</text>\n", label_left, line,
+                       escaped(bold.fitted(name, page_width - label_left)));
+    for (const std::string& text : lines) {
+      svg += fmt::format("<text x='{}' y='{}' fill='#444'>{}</text>\n", label_left, line += line_height,
+                         escaped(text));
+    }
+    y += height;
+  }
+  void add_depth(const std::string& label) {
+    const std::vector<std::string> lines = plain.wrapped(label, left - 6, 2);
+    double line = y + 4 - line_height * static_cast<double>(lines.size() + 1) / 2;
+    for (const std::string& text : lines)
+      svg += fmt::format("<text x='{}' y='{}' text-anchor='end'>{}</text>\n", left - 6, line += line_height,
+                         escaped(text));
+  }
+
+  std::string svg;
+  double y = 6;
+};
+
+std::string features(const Case& problem, const Layer& layer) {
+  std::string text =
+      fmt::format("{}, porosity {:g}", with_unit(layer.thickness, problem.units.length), layer.porosity);
+  if (layer.immobile) text += ", immobile water";
+  if (layer.fractures) text += ", fractured";
+  if (!layer.drain.is_zero()) text += ", drained";
+  if (!layer.lateral_flow.darcy_flux.is_zero()) text += ", lateral flow";
+  return text;
+}
+
+}  // namespace
+
+std::string sketch(const Case& problem) {
+  Sketch drawing;
+  const auto add_end = [&](const char* name, const Boundary& end) {
+    drawing.add_box(0,
+                    is_reservoir(end)                       ? "#cfe6f5"
+                    : end.type == Boundary::Type::zero_flux ? "#8a8a8a"
+                                                            : "#fff",
+                    name, describe(problem, end));
+  };
+  add_end("top", problem.top);
+  const double first = drawing.y;
+  const double total = total_thickness(problem);
+  double depth = 0;
+  for (std::size_t i = 0; i < std::min(problem.layers.size(), most_drawn); ++i) {
+    const Layer& layer = problem.layers[i];
+    drawing.add_depth(with_unit(depth, problem.units.length));
+    if (i + 1 == most_drawn && problem.layers.size() > most_drawn) {
+      drawing.add_box(60, shade_colour(i), fmt::format("{} more layers", problem.layers.size() - i),
+                      with_unit(total - depth, problem.units.length));
+    } else {
+      drawing.add_box(130 * layer.thickness / total, shade_colour(i), layer.name, features(problem, layer));
+    }
+    depth += layer.thickness;
+  }
+  drawing.add_depth(with_unit(total, problem.units.length));
+  if (!problem.darcy_flux.is_zero()) {
+    const bool down = problem.darcy_flux.highest(end_time(problem)) > 0;
+    const int back = down ? -9 : 9;
+    drawing.svg += fmt::format(
+        "<path d='M{} {}V{}m-5 {}l5 {}l5 {}' fill='none' stroke='#0072b2' stroke-width='2'/>\n", left + 16,
+        down ? first + 8 : drawing.y - 8, down ? drawing.y - 8 : first + 8, back, -back, back);
+    const std::string flux =
+        problem.darcy_flux.is_constant()
+            ? with_unit(problem.darcy_flux.after(0), unit_label(problem.units, "length/time"), 3)
+            : "varies";
+    double line = first + 1;
+    for (const std::string& text : plain.wrapped("q " + flux, width - 26, 2))
+      drawing.svg += fmt::format("<text x='{}' y='{}' fill='#0072b2'>{}</text>\n", left + 26,
+                                 line += line_height, escaped(text));
+  }
+  add_end("bottom", problem.bottom);
+  return open_svg(page_width, drawing.y + 6, "The layers and their boundaries") + drawing.svg + "</svg>\n";
+}
+
+}  // namespace seepline::output

@@ -1,0 +1,34 @@
+#include "support/kernels.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "support/wide.hpp"
+
+namespace seepline::space {
+
+SEEPLINE_WIDE void add_product(std::size_t n, double factor, const double* a, const double* b, double* sum) {
+#pragma omp simd
+  for (std::size_t i = 0; i < n; ++i) sum[i] += factor * a[i] * b[i];
+}
+
+SEEPLINE_WIDE void multiply(std::size_t n, const double* a, double* product) {
+#pragma omp simd
+  for (std::size_t i = 0; i < n; ++i) product[i] *= a[i];
+}
+
+SEEPLINE_WIDE double dot(std::size_t n, const double* a, const double* b) {
+  double sum = 0;
+#pragma omp simd reduction(+ : sum)
+  for (std::size_t i = 0; i < n; ++i) sum += a[i] * b[i];
+  return sum;
+}
+
+SEEPLINE_WIDE double largest_magnitude(std::size_t n, const double* a) {
+  double largest = 0;
+#pragma omp simd reduction(max : largest)
+  for (std::size_t i = 0; i < n; ++i) largest = std::max(largest, std::abs(a[i]));
+  return largest;
+}
+
+}  // namespace seepline::space

@@ -1,0 +1,187 @@
+#include "transport/advection_dispersion.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "domain/properties.hpp"
+#include "grid/by_degree.hpp"
+#include "support/wide.hpp"
+
+namespace seepline::space {
+namespace {
+
+struct Operands {
+  std::size_t elements;
+  const double* gradient;
+  const double* divergence;
+  const double* flows;
+  const double* conductances;
+};
+
+/// Node i gains ∫ φ_i' J dz. The gradient is taken of c − c_0, so that a level solution has none at all.
+SEEPLINE_WIDE void spectral_rates(std::size_t degree, const Operands& with, const double* c, double* gain) {
+  by_degree(degree, [&](auto p) {
+    constexpr std::size_t n = p + 1;
+    double carried = 0;
+    for (std::size_t element = 0; element < with.elements; ++element) {
+      const double* own = c + element * p;
+      std::array<double, n> flux{};
+      std::array<double, n> sum{};
+#pragma GCC unroll 12
+      for (std::size_t j = 1; j < n; ++j) {
+#pragma omp simd
+        for (std::size_t k = 0; k < n; ++k) flux[k] += with.gradient[j * n + k] * (own[j] - own[0]);
+      }
+#pragma omp simd
+      for (std::size_t k = 0; k < n; ++k) {
+        flux[k] = with.flows[element * n + k] * own[k] - with.conductances[element * n + k] * flux[k];
+      }
+#pragma GCC unroll 13
+      for (std::size_t k = 0; k < n; ++k) {
+#pragma omp simd
+        for (std::size_t i = 0; i < n; ++i) sum[i] += with.divergence[k * n + i] * flux[k];
+      }
+      std::copy_n(sum.begin(), p, gain + element * p);
+      gain[element * p] += carried;
+      carried = sum[p];
+    }
+    gain[with.elements * p] = carried;
+  });
+}
+
+}  // namespace
+
+Transport::Transport(const Case& problem, const Mesh& mesh, Scheme scheme)
+    : case_(problem),
+      mesh_(mesh),
+      scheme_(scheme),
+      points_(mesh.degree() == 1 ? 1 : mesh.degree() + 1),
+      flows_(mesh.elements * points_),
+      conductances_(flows_.size() * problem.species.size()) {
+  for (const Mesh::Span& span : mesh.spans) sizes_.insert(sizes_.end(), span.sizes.begin(), span.sizes.end());
+  for (std::size_t column = 0; column <= mesh.degree(); ++column) {
+    for (std::size_t row = 0; row <= mesh.degree(); ++row) {
+      gradient_.push_back(mesh.element.slope(row, column));
+      divergence_.push_back(mesh.element.weights()[column] * mesh.element.slope(column, row));
+    }
+  }
+}
+
+void Transport::update(double inside, double time) {
+  darcy_fluxes_ = seepline::darcy_fluxes(case_, inside, time);
+  const std::vector<Slab>& slabs = mesh_.grid.slabs;
+  for (std::size_t slab = 0; slab < slabs.size(); ++slab) {
+    const Layer& layer = *slabs[slab].layer;
+    const Mesh::Span& span = mesh_.spans[slab];
+    const double above = darcy_flux_at(slabs, {slab, 0}, darcy_fluxes_);
+    const double below = darcy_flux_at(slabs, {slab, 1}, darcy_fluxes_);
+    const double dispersivity = std::max(layer.dispersivity.on_piece(inside, time), 0.0);
+    for (std::size_t s = 0; s < case_.species.size(); ++s) {
+      const double still =
+          conductance(layer, s, std::max(mobile_diffusion(layer, s).on_piece(inside, time), 0.0), 0, 0);
+      for (std::size_t e = 0; e < span.sizes.size(); ++e) {
+        for (std::size_t k = 0; k < points_; ++k) {
+          const double* shares = &span.shares[e * mesh_.degree()];
+          const std::size_t at = (span.first_element + e) * points_ + k;
+          flows_[at] = above + (below - above) * (points_ == 1 ? (shares[0] + shares[1]) / 2 : shares[k]);
+          conductances_[s * flows_.size() + at] =
+              (still + dispersivity * std::abs(flows_[at])) / span.sizes[e];
+        }
+      }
+    }
+  }
+}
+
+Transport::Face Transport::face(std::size_t species, const double* c, std::size_t element) const {
+  const double flow = flows_[element];
+  const double conductance = *conductances(species, element);
+  const bool down = flow >= 0;
+  const double upstream = c[down ? element : element + 1];
+  const double rise = c[down ? element + 1 : element] - upstream;
+  // The face value is upstream + ahead × rise + behind × (the rise into the upstream node).
+  double ahead = scheme_ == Scheme::central ? 0.5 : 0;
+  double behind = 0;
+  double earlier = 0;
+  if (scheme_ == Scheme::tvd && (down ? element == 0 : element + 1 == mesh_.elements)) {
+    ahead = std::min(0.5, conductance / std::max(std::abs(flow), 1e-300));  // as central as stays bounded
+  } else if (scheme_ == Scheme::tvd) {
+    // Van Leer's limiter: the harmonic mean of the two slopes where they agree in sign.
+    earlier = upstream - c[down ? element - 1 : element + 2];
+    const double ratio = sizes_[element] / sizes_[down ? element - 1 : element + 1];
+    if (earlier * rise > 0) {
+      const double share = ratio * earlier / (ratio * earlier + rise);
+      ahead = share * share;
+      behind = ratio * (1 - share) * (1 - share);
+    }
+  }
+  Face face{flow * (upstream + ahead * rise + behind * earlier) - conductance * (c[element + 1] - c[element]),
+            {-flow * behind, flow * (1 - ahead + behind), flow * ahead, 0}};
+  if (!down) std::ranges::reverse(face.slopes);
+  face.slopes[1] += conductance;
+  face.slopes[2] -= conductance;
+  return face;
+}
+
+void Transport::rates(std::size_t species, const double* c, double* gain) const {
+  if (points_ > 1) {
+    return spectral_rates(
+        mesh_.degree(),
+        {mesh_.elements, gradient_.data(), divergence_.data(), flows_.data(), conductances(species, 0)}, c,
+        gain);
+  }
+  double above = 0;
+  for (std::size_t element = 0; element < mesh_.elements; ++element) {
+    const double below = face(species, c, element).flux;
+    gain[element] = above - below;
+    above = below;
+  }
+  gain[mesh_.elements] = above;
+}
+
+void Transport::add_jacobian(std::size_t species, const double* c, Band& band, std::size_t position,
+                             std::size_t count) const {
+  const auto entry = [&](std::size_t row, std::size_t column) -> double& {
+    return band(row * count + position, column * count + position);
+  };
+  for (std::size_t element = 0; element < mesh_.elements && points_ == 1; ++element) {
+    const Face through = face(species, c, element);
+    for (std::size_t k = 0; k < through.slopes.size(); ++k) {
+      if (through.slopes.at(k) == 0) continue;
+      entry(element, element + k - 1) -= through.slopes.at(k);
+      entry(element + 1, element + k - 1) += through.slopes.at(k);
+    }
+  }
+  for (std::size_t element = 0; element < mesh_.elements && points_ > 1; ++element) {
+    const std::size_t first = element * mesh_.degree();
+    for (std::size_t j = 0; j < points_; ++j) {
+      std::array<double, highest_degree + 1> column{};
+      for (std::size_t k = 0; k < points_; ++k) {
+        const double slope = (k == j ? flows_[element * points_ + k] : 0) -
+                             conductances(species, element)[k] * gradient_[j * points_ + k];
+        for (std::size_t i = 0; i < points_; ++i) column[i] += divergence_[k * points_ + i] * slope;
+      }
+      for (std::size_t i = 0; i < points_; ++i) entry(first + i, first + j) += column[i];
+    }
+  }
+}
+
+void Transport::fluxes(std::size_t species, const double* c, std::size_t element,
+                       std::span<double> flux) const {
+  if (points_ == 1) {
+    const double own = face(species, c, element).flux;
+    for (const std::size_t side : {0, 1}) {
+      const std::size_t other = std::clamp<std::size_t>(element + 2 * side, 1, mesh_.elements) - 1;
+      flux[side] =
+          std::lerp(own, face(species, c, other).flux, sizes_[element] / (sizes_[element] + sizes_[other]));
+    }
+    return;
+  }
+  const double* own = c + element * mesh_.degree();
+  for (std::size_t k = 0; k < points_; ++k) {
+    double gradient = 0;
+    for (std::size_t j = 1; j < points_; ++j) gradient += gradient_[j * points_ + k] * (own[j] - own[0]);
+    flux[k] = flows_[element * points_ + k] * own[k] - conductances(species, element)[k] * gradient;
+  }
+}
+
+}  // namespace seepline::space

@@ -1,0 +1,23 @@
+#include "transport/boundary_node.hpp"
+
+#include <algorithm>
+
+#include "domain/properties.hpp"
+
+namespace seepline::space {
+
+End::End(const Boundary& condition, std::size_t at, Tally counted, std::size_t species)
+    : boundary(&condition), node(at), tally(counted), supplies(species), losses(species) {}
+
+void End::update(double inside, double time, double inward) {
+  using Type = Boundary::Type;
+  for (std::size_t s = 0; s < supplies.size(); ++s) {
+    const Supply supply = boundary_supply(*boundary, s, inward);
+    supplies[s] = supply.series == nullptr ? 0 : supply.factor * supply.series->on_piece(inside, time);
+    if (is_reservoir(*boundary)) losses[s] = reservoir_loss(*boundary, s, inside, time);
+    if (boundary->type == Type::inflow) losses[s] = std::max(-inward, 0.0);
+    if (boundary->type == Type::outflow || boundary->type == Type::infinite) losses[s] = -inward;
+  }
+}
+
+}  // namespace seepline::space

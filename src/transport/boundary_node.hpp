@@ -1,0 +1,32 @@
+/// The two boundaries, as they act on the first and the last node.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "seepline/case.hpp"
+#include "transport/local.hpp"
+
+namespace seepline::space {
+
+/// The node gains supply − loss × c. A reservoir is extra storage on the node, and its own equation is the
+/// node's.
+///
+/// Where the concentration is given, the node's state goes on collecting what the layers do to it,
+/// unreplenished. The mass that the boundary has supplied is then what the node really holds, less that
+/// state.
+struct End {
+  End(const Boundary& condition, std::size_t at, Tally counted, std::size_t species);
+
+  /// `inward` is the Darcy flux into the layers.
+  void update(double inside, double time, double inward);
+  bool is_given() const { return boundary->type == Boundary::Type::concentration; }
+
+  const Boundary* boundary;
+  std::size_t node;
+  Tally tally;
+  std::vector<double> supplies;  ///< by species; the concentration itself, where that is given
+  std::vector<double> losses;
+};
+
+}  // namespace seepline::space

@@ -1,0 +1,52 @@
+/// Evaluates users' laws at the nodes, and carries them smoothly through zero to the small negative
+/// concentrations that an iteration may visit.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "grid/grid.hpp"
+#include "transport/local.hpp"
+
+namespace seepline::space {
+
+class LawEvaluator {
+ public:
+  /// `traces` is by species: a concentration far below the tolerance.
+  LawEvaluator(const Case& problem, const Mesh& mesh, std::vector<double> traces);
+
+  /// One node of one term.
+  struct Site {
+    std::size_t slab;
+    const LocalModel* model;
+    Term* term;
+    std::size_t node;
+
+    std::size_t variable(std::size_t input) const { return model->stores[term->inputs[input]].offset + node; }
+    double& slope(std::size_t input) const { return term->slopes[input * term->values.size() + node]; }
+    double& value() const { return term->values[node]; }
+  };
+
+  /// Sets the site's value and slopes. False, with `failure` set, if the value is not finite.
+  bool evaluate(const Site& site, double time, std::span<const double> variables);
+
+  double trace(std::size_t species) const { return traces_[species]; }
+  /// The law, its value, the time, the depth and the concentrations.
+  std::string describe(const Site& site, double time, std::span<const double> variables) const;
+  std::string failure;
+
+ private:
+  void isotherm(const Site& site, Conditions<Dual>& at, std::span<const double> variables);
+  void rate(const Site& site, Conditions<Dual>& at, std::span<const double> variables);
+  Dual slope_along(const Site& site, Conditions<Dual>& at, std::size_t input);
+  double depth_of(const Site& site) const;
+
+  const Case& case_;
+  const Mesh& mesh_;
+  std::vector<double> traces_;
+  std::vector<Dual> inputs_;
+};
+
+}  // namespace seepline::space

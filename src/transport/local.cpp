@@ -1,0 +1,189 @@
+#include "transport/local.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "domain/properties.hpp"
+#include "transport/blocks.hpp"
+
+namespace seepline::space {
+namespace {
+
+using Kind = Term::Kind;
+
+class Builder {
+ public:
+  Builder(const Case& problem, const Slab& slab)
+      : case_(problem), slab_(slab), layer_(*slab.layer), count_(problem.species.size()) {}
+
+  LocalModel build(double wait, double accuracy) {
+    const Zone immobile = immobile_zone(layer_);
+    add_zone(mobile_zone(layer_), true, immobile.water > 0 ? 0 : 1);
+    if (layer_.fractures) {
+      add_blocks(wait, accuracy);
+    } else if (immobile.water > 0) {
+      const std::size_t first = add_zone(immobile, false, 1);
+      for (std::size_t s = 0; s < count_; ++s)
+        add_exchange(s, first + s, layer_.immobile->exchange_rate[s], nullptr);
+    }
+    add_sink(layer_.drain, 1 / layer_.thickness);
+    add_sink(layer_.lateral_flow.darcy_flux, 1 / layer_.lateral_flow.length);
+    std::erase_if(model_.terms,
+                  [](const Term& term) { return term.effects.empty() && term.kind != Kind::isotherm; });
+    return std::move(model_);
+  }
+
+ private:
+  /// Where a species' mass lies in one zone: the terms that measure each part.
+  struct Phases {
+    std::size_t dissolved = 0;
+    std::size_t sorbed = 0;
+    double solid = 0;  ///< turns the `sorbed` term into mass per bulk volume, at full equilibrium
+    double instant = 1;
+    std::optional<std::size_t> kinetic;
+  };
+
+  std::size_t add_term(Kind kind, std::vector<std::size_t> inputs) {
+    model_.terms.push_back({kind, std::move(inputs)});
+    return model_.terms.size() - 1;
+  }
+  std::size_t add_law(Kind kind, const Law& law, std::vector<std::size_t> species, std::size_t first,
+                      std::string path) {
+    for (std::size_t& input : species) input += first;
+    const std::size_t term = add_term(kind, std::move(species));
+    model_.terms[term].law = law.clone();
+    model_.terms[term].path = std::move(path);
+    return term;
+  }
+  static void add_to(std::vector<Term::Effect>& effects, std::size_t target, double factor) {
+    const auto found = std::ranges::find(effects, target, &Term::Effect::target);
+    if (found != effects.end()) {
+      found->factor += factor;
+    } else if (factor != 0) {
+      effects.push_back({target, factor});
+    }
+  }
+  void move_mass(std::size_t term, std::size_t from, std::size_t to, double factor) {
+    add_to(model_.terms[term].effects, from, -factor);
+    add_to(model_.terms[term].effects, to, factor);
+  }
+  /// What is lost below the last layer has left through the bottom, whatever took it.
+  void gain(std::size_t term, std::size_t store, double factor, Tally tally) {
+    const std::size_t first = model_.stores[store].species * tally_count;
+    add_to(model_.terms[term].effects, store, factor);
+    add_to(model_.terms[term].tallies, first + (slab_.beyond ? into_bottom : tally),
+           slab_.beyond ? factor : -factor);
+  }
+
+  /// Returns the first of its stores, of which there is one for each species.
+  std::size_t add_zone(Zone zone, bool is_mobile, double immobile_share) {
+    const std::size_t first = model_.stores.size();
+    for (std::size_t s = 0; s < count_; ++s)
+      model_.stores.push_back({s, zone.water * layer_.partition[s], immobile_share});
+    std::vector<Phases> phases;
+    for (std::size_t s = 0; s < count_; ++s) phases.push_back(add_sorption(zone, first, s));
+    for (const Reaction* reaction : reactions_in(case_, layer_)) {
+      if (is_mobile ? reaction->in_mobile : reaction->in_immobile) {
+        add_reaction(*reaction, zone, first, phases[reaction->inputs[0]]);
+      }
+    }
+    return first;
+  }
+
+  Phases add_sorption(Zone zone, std::size_t first, std::size_t s) {
+    const Sorption& sorption = layer_.sorption[s];
+    const std::size_t store = first + s;
+    const double per_solid = layer_.dry_density > 0 ? 1 / layer_.dry_density : 0;
+    Phases phases;
+    phases.sorbed = phases.dissolved = add_term(Kind::proportional, {store});
+    if (zone.solid_share == 0) return phases;
+    phases.instant = sorption.is_kinetic() ? sorption.equilibrium_fraction : 1;
+    if (sorption.law) {
+      phases.solid = zone.solid_share * layer_.dry_density;
+      phases.sorbed = add_law(Kind::isotherm, *sorption.law, sorption.inputs, first,
+                              "layers." + layer_.name + ".sorption");
+      model_.terms.back().stored = phases.solid * phases.instant;
+      model_.terms.back().sorbed_share = zone.solid_share * phases.instant;
+    } else {
+      phases.solid = zone.solid_share * linear_sorption(layer_, s);
+      model_.stores[store].capacity += phases.solid * phases.instant;
+      model_.stores[store].sorbed_share = phases.solid * phases.instant * per_solid;
+    }
+    if (sorption.is_kinetic()) {
+      const std::size_t sites = model_.stores.size();
+      model_.stores.push_back(
+          {s, 1, 0, per_solid, zone.solid_share * layer_.dry_density * (1 - phases.instant)});
+      phases.kinetic = add_term(Kind::proportional, {sites});
+      move_mass(phases.sorbed, store, sites, sorption.kinetic_rate * (1 - phases.instant) * phases.solid);
+      move_mass(*phases.kinetic, sites, store, sorption.kinetic_rate);
+    }
+    return phases;
+  }
+
+  void add_reaction(const Reaction& reaction, Zone zone, std::size_t first, const Phases& phases) {
+    const std::size_t own = reaction.inputs[0];
+    const auto react = [&](std::size_t term, double factor, std::size_t own_store) {
+      for (const Reaction::Change& change : reaction.changes) {
+        gain(term, change.species == own ? own_store : first + change.species, change.amount * factor,
+             reacted);
+      }
+    };
+    if (reaction.law) {
+      return react(add_law(Kind::rate_law, *reaction.law, reaction.inputs, first, reaction.path), zone.water,
+                   first + own);
+    }
+    const LinearRate& rate = reaction.linear;
+    react(add_term(Kind::constant, {}), rate.constant * zone.water, first + own);
+    react(phases.dissolved, rate.dissolved * zone.water * layer_.partition[own], first + own);
+    react(phases.sorbed, rate.sorbed * phases.solid * phases.instant, first + own);
+    if (phases.kinetic) react(*phases.kinetic, rate.sorbed, model_.terms[*phases.kinetic].inputs[0]);
+  }
+
+  void add_exchange(std::size_t mobile, std::size_t immobile, double rate, const Series* pace) {
+    move_mass(add_term(Kind::difference, {mobile, immobile}), mobile, immobile, rate);
+    model_.terms.back().pace = pace;
+  }
+
+  /// Each eigenmode of diffusion in a block is an immobile zone, with its share of the water and the solid.
+  void add_blocks(double wait, double accuracy) {
+    const double half_side = layer_.fractures->spacing / 2;
+    double fastest = 0;
+    for (std::size_t s = 0; s < count_; ++s) {
+      const Series& diffusion = layer_.diffusion[s];
+      const double least = diffusion.lowest(end_time(case_)) > 0 ? diffusion.lowest(end_time(case_))
+                                                                 : diffusion.highest(end_time(case_));
+      const double conductance = layer_.porosity * layer_.partition[s] * least;
+      if (least > 0)
+        fastest = std::max(fastest, std::pow(accuracy, -0.2) * 3 * half_side * half_side *
+                                        linear_capacity(layer_, s) / (conductance * wait));
+    }
+    for (const BlockMode& mode : block_modes(layer_.fractures->sets, fastest, accuracy)) {
+      const std::size_t first = add_zone({mode.share * layer_.porosity, mode.share}, false, mode.share);
+      const double rate = mode.share * layer_.porosity * mode.rate / (half_side * half_side);
+      for (std::size_t s = 0; s < count_; ++s)
+        add_exchange(s, first + s, rate * layer_.partition[s], &layer_.diffusion[s]);
+    }
+  }
+
+  void add_sink(const Series& water, double per_length) {
+    for (std::size_t s = 0; s < count_ && !water.is_zero(); ++s) {
+      gain(add_term(Kind::proportional, {s}), s, -per_length, drained);
+      model_.terms.back().pace = &water;
+    }
+  }
+
+  const Case& case_;
+  const Slab& slab_;
+  const Layer& layer_;
+  std::size_t count_;
+  LocalModel model_;
+};
+
+}  // namespace
+
+LocalModel local_model(const Case& problem, const Slab& slab, double wait, double accuracy) {
+  return Builder(problem, slab).build(wait, accuracy);
+}
+
+}  // namespace seepline::space

@@ -1,0 +1,147 @@
+#include "transport/sampler.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "domain/properties.hpp"
+#include "support/kernels.hpp"
+
+namespace seepline::space {
+
+Probes::Probes(const Mesh& mesh, const std::vector<double>& depths)
+    : nodes_(mesh.degree() + 1), factors_(depths.size() * nodes_) {
+  for (const double depth : depths) {
+    const auto [slab, share] = locate(mesh.grid.slabs, depth);
+    const std::vector<double>& edges = mesh.grid.edges[slab];
+    const auto lower = std::lower_bound(edges.begin() + 1, edges.end() - 1, share);
+    const auto element = static_cast<std::size_t>(lower - edges.begin()) - 1;
+    mesh.element.interpolate((share - edges[element]) / (*lower - edges[element]),
+                             std::span(factors_).subspan(places_.size() * nodes_, nodes_));
+    const int end = depth == 0 ? 0 : slab + 1 == mesh.spans.size() && share == 1 ? 1 : -1;
+    places_.push_back({slab, mesh.spans[slab].first_element + element, element * mesh.degree(), end,
+                       share == 1 && end < 0});
+  }
+}
+
+double Probes::interpolate(std::size_t probe, const double* values) const {
+  double sum = 0;
+  for (std::size_t k = 0; k < nodes_; ++k) sum += factors_[probe * nodes_ + k] * values[k];
+  return sum;
+}
+
+void Probes::concentrations(const System& system, std::span<double> values) const {
+  const std::size_t species = system.problem().species.size();
+  for (std::size_t s = 0; s < species; ++s) {
+    const double* c = &system.variables()[s * system.mesh().nodes];
+    for (std::size_t probe = 0; probe < size(); ++probe) {
+      values[probe * species + s] = interpolate(probe, c + places_[probe].element * (nodes_ - 1));
+    }
+  }
+}
+
+Sampler::Sampler(System& system)
+    : system_(system), rates_(system.size()), change_(system.variables().size()), masses_(change_.size()) {}
+
+/// The flux at an end comes from its node's own balance, which is more accurate than a gradient.
+std::vector<std::array<double, 2>> Sampler::inward_fluxes() {
+  const std::size_t species = system_.problem().species.size();
+  const std::size_t nodes = system_.mesh().nodes;
+  if (!system_.rates(system_.variables(), rates_)) throw SolveError(system_.suspect());
+  for (const End& end : system_.ends()) {
+    for (std::size_t s = 0; s < species && end.is_given(); ++s) {
+      change_[s * nodes + end.node] = end.boundary->concentration[s].slope_after(system_.period().middle());
+    }
+  }
+  std::vector<std::array<double, 2>> fluxes(species);
+  for (std::size_t side = 0; side < 2; ++side) {
+    const End& end = system_.ends().at(side);
+    end.is_given() ? system_.storage().differential(change_, masses_) : system_.storage().slopes(masses_);
+    for (std::size_t s = 0; s < species; ++s) {
+      const std::size_t i = s * nodes + end.node;
+      fluxes[s].at(side) = end.is_given() ? masses_[i] - rates_[i]
+                                          : end.supplies[s] - end.losses[s] * system_.variables()[i] -
+                                                reservoir_volume(*end.boundary, s) * rates_[i] / masses_[i];
+    }
+  }
+  return fluxes;
+}
+
+std::vector<double> Sampler::samples(const Probes& probes, std::span<Sample> samples) {
+  const std::vector<std::array<double, 2>> inward = inward_fluxes();
+  const std::size_t species = inward.size();
+  const std::span<const double> variables = system_.variables();
+  const Transport& transport = system_.transport();
+  std::vector<double> largest(species);
+  std::array<double, highest_degree + 1> fluxes{};
+  for (std::size_t s = 0; s < species; ++s) {
+    largest[s] = std::max(std::abs(inward[s][0]), std::abs(inward[s][1]));
+    for (std::size_t probe = 0; probe * species < samples.size(); ++probe) {
+      const Probes::Place& place = probes.place(probe);
+      const LocalModel& model = system_.models()[place.slab];
+      const auto value = [&](const Store& store) {
+        return probes.interpolate(probe, &variables[store.offset + place.node]);
+      };
+      if (probe == 0 || probes.place(probe - 1).element != place.element) {
+        transport.fluxes(s, &variables[s * system_.mesh().nodes], place.element, fluxes);
+      }
+      Sample& sample = samples[probe * species + s];
+      sample.concentration = value(model.stores[s]);
+      sample.flux = place.end == 0   ? inward[s][0]
+                    : place.end == 1 ? -inward[s][1]
+                                     : probes.interpolate(probe, fluxes.data());
+      // The flux is the same on both sides of an interface, and the less conductive side knows it better.
+      if (place.on_interface &&
+          transport.stiffness(s, place.element + 1) < transport.stiffness(s, place.element)) {
+        std::array<double, highest_degree + 1> below{};
+        transport.fluxes(s, &variables[s * system_.mesh().nodes], place.element + 1, below);
+        sample.flux = below[0];
+      }
+      for (const Store& store : model.stores) {
+        if (store.species != s) continue;
+        if (sample.immobile) *sample.immobile += store.immobile_share * value(store);
+        if (sample.sorbed) *sample.sorbed += store.sorbed_share * value(store);
+      }
+      for (const Term& term : model.terms) {
+        if (term.kind != Term::Kind::isotherm || model.stores[term.inputs[0]].species != s) continue;
+        *sample.sorbed += term.sorbed_share * probes.interpolate(probe, &term.values[place.node]);
+      }
+    }
+  }
+  return largest;
+}
+
+Budget Sampler::budget(std::span<const double> state, std::size_t species) const {
+  const Mesh& mesh = system_.mesh();
+  const std::span<const double> variables = system_.variables();
+  std::array<double, 2> stored = {};  // in the layers, and beyond them
+  std::array<double, 2> at_ends = {};
+  for (std::size_t slab = 0; slab < mesh.spans.size(); ++slab) {
+    const LocalModel& model = system_.models()[slab];
+    const std::vector<double>& weights = mesh.spans[slab].weights;
+    const auto add = [&](std::size_t store, double factor, const double* values) {
+      if (model.stores[store].species != species) return;
+      stored.at(mesh.grid.slabs[slab].beyond ? 1 : 0) += factor * dot(weights.size(), weights.data(), values);
+      if (store == species && slab == 0) at_ends[0] += factor * weights.front() * values[0];
+      if (store == species && slab + 1 == mesh.spans.size())
+        at_ends[1] += factor * weights.back() * values[weights.size() - 1];
+    };
+    for (std::size_t i = 0; i < model.stores.size(); ++i)
+      add(i, model.stores[i].capacity, &variables[model.stores[i].offset]);
+    for (const Term& term : model.terms) {
+      if (term.kind == Term::Kind::isotherm) add(term.inputs[0], term.stored, term.values.data());
+    }
+  }
+  const std::span<const double> tallies = state.subspan(variables.size() + species * tally_count);
+  const auto entered = [&](std::size_t side) {
+    const End& end = system_.ends().at(side);
+    const std::size_t i = species * mesh.nodes + end.node;
+    if (end.is_given()) return at_ends.at(side) - state[i];
+    const double rise = variables[i] - end.boundary->concentration[species].after(0);
+    return tallies[end.tally] - reservoir_volume(*end.boundary, species) * rise;
+  };
+  const std::array<double, 2>& initial = system_.initial_masses()[species];
+  return {stored[0],        initial[0],      entered(0), stored[1] - initial[1] - entered(1),
+          tallies[reacted], tallies[drained]};
+}
+
+}  // namespace seepline::space

@@ -1,0 +1,205 @@
+#include "transport/storage.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+
+namespace seepline::space {
+namespace {
+
+/// Within this share of where it was evaluated, an isotherm is taken as its tangent. That is good to 1e-10.
+constexpr double tangent_reach = 1e-5;
+constexpr int most_iterations = 200;
+
+/// Solves in place. Competition leaves the matrix's leading minors positive, so it needs no pivoting.
+void solve_dense(std::vector<double>& matrix, std::vector<double>& right) {
+  const std::size_t n = right.size();
+  for (std::size_t k = 0; k < n; ++k) {
+    for (std::size_t i = 0; i < n; ++i) {
+      if (i == k) continue;
+      const double factor = matrix[i * n + k] / matrix[k * n + k];
+      for (std::size_t j = k; j < n; ++j) matrix[i * n + j] -= factor * matrix[k * n + j];
+      right[i] -= factor * right[k];
+    }
+  }
+  for (std::size_t k = 0; k < n; ++k) right[k] /= matrix[k * n + k];
+}
+
+}  // namespace
+
+Storage::Storage(const Mesh& mesh, std::vector<LocalModel>& models, std::vector<double> capacities,
+                 const std::vector<std::size_t>& given, LawEvaluator& laws)
+    : laws_(laws), capacities_(std::move(capacities)), inverses_(capacities_.size()) {
+  std::vector<Part> parts;
+  for (std::size_t slab = 0; slab < models.size(); ++slab) {
+    for (Term& term : models[slab].terms) {
+      for (std::size_t node = 0; node < term.values.size() && term.kind == Term::Kind::isotherm; ++node) {
+        parts.push_back({{slab, &models[slab], &term, node}, term.stored * mesh.spans[slab].weights[node]});
+      }
+    }
+  }
+  std::vector<std::size_t> leaders(capacities_.size());
+  std::iota(leaders.begin(), leaders.end(), 0);
+  const auto leader = [&](std::size_t i) {
+    while (leaders[i] != i) i = leaders[i];
+    return i;
+  };
+  for (const Part& part : parts) {
+    for (std::size_t k = 1; k < part.site.term->inputs.size(); ++k) {
+      leaders[leader(part.site.variable(k))] = leader(part.site.variable(0));
+    }
+  }
+  std::vector<bool> is_plain(capacities_.size(), true);
+  std::map<std::size_t, Cell> cells;
+  for (const Part& part : parts) {
+    Cell& cell = cells[leader(part.site.variable(0))];
+    cell.parts.push_back(part);
+    cell.is_given = std::ranges::find(given, part.site.variable(0)) != given.end();
+    for (std::size_t k = 0; k < part.site.term->inputs.size(); ++k) {
+      if (!is_plain[part.site.variable(k)]) continue;
+      is_plain[part.site.variable(k)] = false;
+      cell.variables.push_back(part.site.variable(k));
+      cell.anchors.push_back(0);
+      cell.traces.push_back(laws.trace(part.site.model->stores[part.site.term->inputs[k]].species));
+    }
+  }
+  for (auto& [first, cell] : cells) cells_.push_back(std::move(cell));
+  for (const std::size_t i : given) is_plain[i] = false;
+  for (std::size_t i = 0; i < capacities_.size(); ++i) {
+    inverses_[i] = 1 / capacities_[i];
+    if (is_plain[i] && (i == 0 || !is_plain[i - 1])) plain_.emplace_back(i, i);
+    if (is_plain[i]) ++plain_.back().second;
+  }
+}
+
+bool Storage::evaluate(Cell& cell, double time, std::span<const double> variables) {
+  for (std::size_t k = 0; k < cell.variables.size(); ++k) cell.anchors[k] = variables[cell.variables[k]];
+  return std::ranges::all_of(cell.parts,
+                             [&](const Part& part) { return laws_.evaluate(part.site, time, variables); });
+}
+
+bool Storage::to_masses(double time, std::span<const double> variables, std::span<double> masses) {
+  for (std::size_t i = 0; i < capacities_.size(); ++i) masses[i] = capacities_[i] * variables[i];
+  for (Cell& cell : cells_) {
+    if (!evaluate(cell, time, variables)) return false;
+    for (const Part& part : cell.parts) masses[part.site.variable(0)] += part.weight * part.site.value();
+  }
+  return true;
+}
+
+/// Newton's method on an odd, rising function, in logarithms where it is far off, and kept within a bracket.
+bool Storage::invert_one(Cell& cell, double time, double mass, std::span<double> variables) {
+  double& c = variables[cell.variables[0]];
+  const double capacity = capacities_[cell.variables[0]];
+  const double sign = mass < 0 ? -1 : 1;
+  double low = 0;
+  double high = std::abs(mass) / capacity;
+  for (int iteration = 0; iteration < most_iterations; ++iteration) {
+    double held = capacity * c;
+    double slope = capacity;
+    for (const Part& part : cell.parts) {
+      held += part.weight * part.site.value();
+      slope += part.weight * part.site.slope(0);
+    }
+    const double step = (mass - held) / slope;
+    if (std::abs(c + step - cell.anchors[0]) <= tangent_reach * (std::abs(c) + cell.traces[0])) {
+      for (const Part& part : cell.parts) part.site.value() += part.site.slope(0) * step;
+      c += step;
+      return true;
+    }
+    double next = sign * (c + step);
+    if (sign * c > 0) {
+      if (iteration > 0) (sign * step > 0 ? low : high) = sign * c;
+      if (std::abs(held - mass) > 0.2 * std::abs(mass))
+        next = sign * c * std::pow(mass / held, held / (c * slope));
+    }
+    if (!(next >= low && next <= high))
+      next = low > 0 ? std::sqrt(low * high) : next > high ? high : high / 16;
+    c = sign * next;
+    if (!evaluate(cell, time, variables)) break;
+  }
+  if (laws_.failure.empty())
+    laws_.failure = laws_.describe(cell.parts[0].site, time, variables) + ", and must rise with c";
+  c = 0;
+  evaluate(cell, time, variables);
+  return false;
+}
+
+bool Storage::invert_many(Cell& cell, double time, std::span<const double> masses,
+                          std::span<double> variables) {
+  const std::size_t n = cell.variables.size();
+  const auto position = [&](std::size_t variable) {
+    return static_cast<std::size_t>(std::ranges::find(cell.variables, variable) - cell.variables.begin());
+  };
+  for (int iteration = 0; iteration < most_iterations; ++iteration) {
+    matrix_.assign(n * n, 0);
+    step_.resize(n);
+    for (std::size_t k = 0; k < n; ++k) {
+      const std::size_t i = cell.variables[k];
+      matrix_[k * n + k] = capacities_[i];
+      step_[k] = masses[i] - capacities_[i] * variables[i];
+    }
+    for (const auto& [site, weight] : cell.parts) {
+      const std::size_t row = position(site.variable(0));
+      step_[row] -= weight * site.value();
+      for (std::size_t k = 0; k < site.term->inputs.size(); ++k) {
+        matrix_[row * n + position(site.variable(k))] += weight * site.slope(k);
+      }
+    }
+    solve_dense(matrix_, step_);
+    bool is_near = true;
+    for (std::size_t k = 0; k < n; ++k) {
+      const double c = variables[cell.variables[k]];
+      is_near &= std::abs(c + step_[k] - cell.anchors[k]) <= tangent_reach * (std::abs(c) + cell.traces[k]);
+    }
+    for (std::size_t k = 0; k < n; ++k) {
+      double& c = variables[cell.variables[k]];
+      const double most = masses[cell.variables[k]] * inverses_[cell.variables[k]];
+      const double share = (c + step_[k]) / most;
+      c = is_near || (share >= 0 && share <= 1) ? c + step_[k] : share > 1 ? most : c * most > 0 ? c / 4 : 0;
+    }
+    if (is_near) {
+      for (const auto& [site, weight] : cell.parts) {
+        for (std::size_t k = 0; k < site.term->inputs.size(); ++k)
+          site.value() += site.slope(k) * step_[position(site.variable(k))];
+      }
+      return true;
+    }
+    if (!evaluate(cell, time, variables)) break;
+  }
+  for (const std::size_t i : cell.variables) variables[i] = 0;
+  evaluate(cell, time, variables);
+  return false;
+}
+
+bool Storage::to_variables(double time, std::span<const double> masses, std::span<double> variables) {
+  for (const auto& [first, last] : plain_) {
+    for (std::size_t i = first; i < last; ++i) variables[i] = masses[i] * inverses_[i];
+  }
+  return std::ranges::all_of(cells_, [&](Cell& cell) {
+    if (cell.is_given) return evaluate(cell, time, variables);
+    return cell.variables.size() == 1 ? invert_one(cell, time, masses[cell.variables[0]], variables)
+                                      : invert_many(cell, time, masses, variables);
+  });
+}
+
+void Storage::differential(std::span<const double> change, std::span<double> masses) const {
+  for (std::size_t i = 0; i < capacities_.size(); ++i) masses[i] = capacities_[i] * change[i];
+  for (const Cell& cell : cells_) {
+    for (const auto& [site, weight] : cell.parts) {
+      for (std::size_t k = 0; k < site.term->inputs.size(); ++k) {
+        masses[site.variable(0)] += weight * site.slope(k) * change[site.variable(k)];
+      }
+    }
+  }
+}
+
+void Storage::slopes(std::span<double> slopes) const {
+  std::ranges::copy(capacities_, slopes.begin());
+  for (const Cell& cell : cells_) {
+    for (const auto& [site, weight] : cell.parts) slopes[site.variable(0)] += weight * site.slope(0);
+  }
+}
+
+}  // namespace seepline::space

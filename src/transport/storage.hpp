@@ -1,0 +1,59 @@
+/// Between the state, which is the mass at each node, and the variables, which are mostly concentrations.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "transport/laws.hpp"
+
+namespace seepline::space {
+
+class Storage {
+ public:
+  /// `capacities` is the mass per unit of each variable, leaving out nonlinear sorption.
+  /// `given` lists the variables that a boundary sets.
+  Storage(const Mesh& mesh, std::vector<LocalModel>& models, std::vector<double> capacities,
+          const std::vector<std::size_t>& given, LawEvaluator& laws);
+
+  bool is_linear() const { return cells_.empty(); }
+  const std::vector<double>& capacities() const { return capacities_; }
+
+  /// Evaluates the isotherms, and gives the masses that they and the water hold.
+  bool to_masses(double time, std::span<const double> variables, std::span<double> masses);
+  /// The inverse. It starts from the `variables` of the last call to either, and leaves the given ones as
+  /// they are.
+  bool to_variables(double time, std::span<const double> masses, std::span<double> variables);
+  /// The change in the masses for a small change in the variables.
+  void differential(std::span<const double> change, std::span<double> masses) const;
+  /// The slope of each mass in its own variable.
+  void slopes(std::span<double> slopes) const;
+
+ private:
+  struct Part {
+    LawEvaluator::Site site;
+    double weight;
+  };
+  /// The variables at one node that isotherms tie together: one, unless species compete.
+  struct Cell {
+    std::vector<std::size_t> variables;
+    std::vector<double> anchors;  ///< where the isotherms were last evaluated
+    std::vector<double> traces;
+    std::vector<Part> parts;
+    bool is_given = false;
+  };
+
+  bool evaluate(Cell& cell, double time, std::span<const double> variables);
+  bool invert_one(Cell& cell, double time, double mass, std::span<double> variables);
+  bool invert_many(Cell& cell, double time, std::span<const double> masses, std::span<double> variables);
+
+  LawEvaluator& laws_;
+  std::vector<double> capacities_;
+  std::vector<double> inverses_;
+  std::vector<std::pair<std::size_t, std::size_t>> plain_;  ///< runs of variables that are mass / capacity
+  std::vector<Cell> cells_;
+  std::vector<double> matrix_;
+  std::vector<double> step_;
+};
+
+}  // namespace seepline::space

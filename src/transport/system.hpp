@@ -1,0 +1,102 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "domain/timeline.hpp"
+#include "time/ode.hpp"
+#include "transport/newton_matrix.hpp"
+
+namespace seepline::space {
+
+/// Everything that sets how closely one solve follows the case.
+struct Resolution {
+  Grid grid;
+  std::size_t degree = 1;
+  Scheme scheme = Scheme::spectral;
+  double step_tolerance = 1e-8;     ///< the error of one time step, as a share of the species' scale
+  std::vector<double> scales = {};  ///< by species: no more than its largest concentration is likely to be
+  double wait = 0;                  ///< see `shortest_wait`
+};
+
+/// A case on a grid, as ordinary differential equations.
+///
+/// The state holds masses per plan area: each species' mobile zone at every node, then each slab's other
+/// stores, then the tallies. Its rates sum to zero, tallies included, which is why the mass balance closes.
+class System final : public Ode {
+ public:
+  System(const Case& problem, const Resolution& resolution);
+  System(const System&) = delete;
+  System& operator=(const System&) = delete;
+  ~System() override = default;
+
+  /// Throws `SolveError` if an isotherm cannot be evaluated.
+  std::vector<double> initial_state();
+  /// Times are from here on counted from the start of this period.
+  void begin(const Period& period);
+
+  std::size_t size() const override { return variables_.size() + species_ * tally_count; }
+  bool is_linear() const override { return is_linear_; }
+  bool find_variables(double time, std::span<const double> state) override;
+  std::span<const double> variables() const override { return variables_; }
+  bool rates(std::span<const double> variables, std::span<double> rates) override;
+  std::span<const double> solve_newton(double gamma, std::span<double> right) override;
+  void error_weights(std::span<const double> state, std::span<double> weights) override;
+
+  /// Raises a species' scale to a concentration that it has reached.
+  void note_reached(std::size_t species, double concentration);
+  /// The law that could not be evaluated or, failing that, the fastest one. Empty if there are none.
+  std::string suspect();
+  void forget_failure() { laws_.failure.clear(); }
+
+  const Case& problem() const { return case_; }
+  const Period& period() const { return period_; }
+  const Mesh& mesh() const { return mesh_; }
+  const std::vector<LocalModel>& models() const { return models_; }
+  const Transport& transport() const { return transport_; }
+  const Storage& storage() const { return storage_; }
+  const std::array<End, 2>& ends() const { return ends_; }
+  /// By species: in the layers, and beyond them.
+  const std::vector<std::array<double, 2>>& initial_masses() const { return initial_masses_; }
+
+ private:
+  /// The mass per bulk volume in a store, with the species at the concentrations `c` throughout.
+  double mass_at_equilibrium(std::size_t slab, std::size_t store, std::size_t node,
+                             const std::vector<double>& c);
+  void update(double time);
+  void set_weights();
+  bool add_local_rates(std::size_t slab, std::span<const double> variables, std::span<double> rates);
+
+  const Case& case_;
+  std::size_t species_;
+  double step_tolerance_;
+  double wait_;
+  std::vector<double> scales_;
+  Mesh mesh_;
+  std::vector<LocalModel> models_;
+  std::array<End, 2> ends_;
+  LawEvaluator laws_;
+  Storage storage_;
+  Transport transport_;
+  NewtonMatrix matrix_;
+  std::vector<double> variables_;
+  std::vector<double> weights_;
+  std::vector<double> typical_;  ///< each store's mass per unit concentration, at the species' scale
+  std::vector<double> total_capacities_;
+  std::vector<double> scratch_;
+  std::vector<std::array<double, 2>> initial_masses_;
+  std::vector<VaryingValue> varying_;
+  bool is_linear_;
+
+  Period period_;
+  bool coefficients_vary_ = false;
+  bool supplies_vary_ = false;
+  double time_ = 0;
+  double factored_for_ = 0;  ///< the γ of the factors; 0 if they are out of date
+  bool transport_is_assembled_ = false;
+  bool weights_are_set_ = false;
+};
+
+}  // namespace seepline::space
