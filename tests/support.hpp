@@ -31,14 +31,14 @@ inline Case example(const std::string& name, const Overrides& overrides = {}) {
   return load_case(SEEPLINE_ROOT "/inputs/" + name + ".yaml", overrides);
 }
 
-inline Result solved(const Case& problem) {
-  Result result = solve(problem, {.curves = false});
+inline Result solved(const Case& the_case) {
+  Result result = solve(the_case, {.curves = false});
   REQUIRE(result.tolerance_met);
   REQUIRE(result.mass_balance_error < 1e-8);
   return result;
 }
 
-inline double apart(const Result& a, const Result& b) { return study::difference(a, b).reported(); }
+inline double apart(const Result& a, const Result& b) { return difference(a, b).reported(); }
 
 inline bool has(const std::string& text, const std::string& part) {
   return text.find(part) != std::string::npos;

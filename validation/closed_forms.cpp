@@ -4,9 +4,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "model/plans.hpp"
 #include "page.hpp"
-#include "study/compare.hpp"
+#include "seepline/study.hpp"
 
 namespace seepline::validation {
 namespace {
@@ -25,9 +24,9 @@ double largest_error(const Result& result, const Solution& solution) {
   return worst;
 }
 
-void check_form(Page& page, const std::string& name, const std::string& source, const Case& problem,
+void check_form(Page& page, const std::string& name, const std::string& source, const Case& the_case,
                 const Solution& solution) {
-  page.check(name, source, problem, [&](const Result& result) {
+  page.check(name, source, the_case, [&](const Result& result) {
     return std::pair(largest_error(result, solution), result.tolerance);
   });
 }
@@ -92,9 +91,9 @@ void add_coarse_runs(Page& page) {
   for (const std::string inlet : {"concentration", "inflow"}) {
     double coarser = 0;
     for (const auto& [cells, step] : {std::pair(100, 50), std::pair(200, 10)}) {
-      const Case problem =
+      const Case the_case =
           load_input("front", {"top.type=" + inlet, fmt::format("solver.time_step={}", step)});
-      const study::Trial trial = study::compare(problem, {{Scheme::upwind}, {cells}}, {}).trials[0];
+      const study::Trial trial = study::compare(the_case, {{Scheme::upwind}, {cells}}, {}).trials[0];
       const double error = largest_error(trial.result, inlet == "inflow" ? third_type : first_type);
       const bool is_as_expected =
           std::abs(trial.numerical_dispersion / trial.expected_dispersion - 1) < 0.2 &&

@@ -31,15 +31,15 @@ class Study {
  public:
   /// Every run goes through both solvers.
   Outlet run(const Setting& with) {
-    const Case problem = load_input(
+    const Case the_case = load_input(
         "column-mim", {fmt::format("layers.soil.immobile={{mobile_fraction: {}, exchange_rate: {} 1/s}}",
                                    with.mobile_fraction, with.exchange),
                        fmt::format("layers.soil.dispersivity={}", with.dispersivity),
                        fmt::format("layers.soil.retardation={}", with.retardation),
                        fmt::format("reactions=[{{type: decay, rate: {}, zones: [mobile]}}]", with.decay),
                        "output.times={from: 0.05 pv, to: 15 pv, count: 300}"});
-    const Result result = solve(problem, {.curves = false});
-    worst = worst_of(worst, study::difference(result, solve_exact(problem, {.curves = false})).reported());
+    const Result result = solve(the_case, {.curves = false});
+    worst = worst_of(worst, difference(result, solve_exact(the_case, {.curves = false})).reported());
     ++runs;
     Outlet outlet{{}, result.base_peaks[0].value};
     std::array<double, 4> moments = {};

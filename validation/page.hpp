@@ -28,11 +28,11 @@ struct Page {
   }
   /// Solves a case both ways. `worst` gives the error that is largest beside its tolerance, and that
   /// tolerance.
-  void check(const std::string& name, const std::string& source, const Case& problem,
+  void check(const std::string& name, const std::string& source, const Case& the_case,
              const std::function<std::pair<double, double>(const Result&)>& worst) {
     for (const bool exact : {false, true}) {
-      if (problem.section && !exact) continue;
-      const Result result = (exact ? solve_exact : solve)(problem, {.curves = false});
+      if (the_case.section && !exact) continue;
+      const Result result = (exact ? solve_exact : solve)(the_case, {.curves = false});
       const auto [error, tolerance] = worst(result);
       text += fmt::format("| {} | {} | {} | {:.1e} | {:.1e} | {} |\n", name, source,
                           exact ? "exact" : "numerical", error, tolerance,

@@ -18,10 +18,10 @@ void check_table(Page& page, const std::string& name) {
   const std::string text = input::read_source(stem + ".yaml", most_bytes).text;
   const std::size_t source = text.find(": ") + 2;
   const input::Table table(input::read_source(stem + ".csv", most_bytes));
-  const Case problem = load_case(stem + ".yaml");
+  const Case the_case = load_case(stem + ".yaml");
   page.check(
-      fmt::format("{}, {} values", problem.title, table.rows()),
-      text.substr(source, text.find('\n') - source), problem, [&](const Result& result) {
+      fmt::format("{}, {} values", the_case.title, table.rows()),
+      text.substr(source, text.find('\n') - source), the_case, [&](const Result& result) {
         std::pair worst(0.0, 1.0);
         for (std::size_t row = 0; row < table.rows(); ++row) {
           const auto cell = [&](std::size_t column) { return table.number(row, column).value().value; };

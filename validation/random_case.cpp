@@ -201,10 +201,10 @@ class Generator {
 std::string random_case(std::uint64_t seed) { return Generator(seed).run(); }
 
 Verdict judge(const std::string& yaml) {
-  const Case problem = parse_case(yaml);
-  const Result result = solve(problem, {false, 1});
-  const Result exact = solve_exact(problem, {false, 1});
-  return {result.tolerance,          result.error_estimate, study::difference(exact, result).reported(),
+  const Case the_case = parse_case(yaml);
+  const Result result = solve(the_case, {false, 1});
+  const Result exact = solve_exact(the_case, {false, 1});
+  return {result.tolerance,          result.error_estimate, difference(exact, result).reported(),
           result.mass_balance_error, exact.error_estimate,  result.seconds,
           result.tolerance_met};
 }

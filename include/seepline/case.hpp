@@ -102,6 +102,24 @@ struct Section {
   double source_edge = 0;
 };
 
+enum class Contact { good, poor };
+
+struct Holes {
+  double density = 0;  ///< how many there are per area
+  double area = 0;     ///< of one
+};
+
+/// The flow through holes in a geomembrane that lies on a soil liner.
+struct Leakage {
+  Contact contact = Contact::good;
+  Series head;
+  double thickness = 0;     ///< of the soil
+  double conductivity = 0;  ///< of the soil
+  std::vector<Holes> holes;
+  /// What loading the case put in `Case::darcy_flux`. A program that changes that flux overrides the leakage.
+  std::optional<Series> loaded_flux = std::nullopt;
+};
+
 struct Case {
   std::string title;
   Units units;
@@ -118,6 +136,7 @@ struct Case {
   std::vector<Problem> warnings;  ///< legal but suspicious values met while reading
   std::map<std::string, std::string>
       origins;  ///< for the report: the inputs that a flux or a height was computed from
+  std::optional<Leakage> leakage = std::nullopt;  ///< gives the flux at the top, in place of `darcy_flux`
 };
 
 }  // namespace seepline

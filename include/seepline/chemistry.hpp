@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -83,6 +84,9 @@ class Keys {
   /// Reports an error at a key's value, `offset` characters in.
   virtual void refuse(const std::string& key, const std::string& cause, const std::string& remedy,
                       std::size_t offset) = 0;
+
+  /// A line of help on a key that has been asked for, for the schema and the reference.
+  virtual void explain(std::string_view /*key*/, std::string_view /*help*/) {}
 };
 
 /// A rate that is linear in the solute. The solver is faster for knowing it, and `solve exact` accepts it.

@@ -1,3 +1,4 @@
+/// Automatic differentiation, for the rate laws and isotherms that users write.
 #pragma once
 
 #include <cmath>

@@ -1,3 +1,4 @@
+/// What goes wrong: in a case, or while solving it.
 #pragma once
 
 #include <stdexcept>

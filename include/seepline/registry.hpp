@@ -1,3 +1,4 @@
+/// Where reactions and isotherms get the names that cases call them by.
 #pragma once
 
 #include <functional>

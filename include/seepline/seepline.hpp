@@ -1,10 +1,11 @@
-/// The whole library: load or build a case, solve it, read or write the result. See docs/library.md.
+/// The whole library: load or build a case, solve it, read or write the result. See docs/extending.md.
 #pragma once
 
 #include <filesystem>
 #include <string>
 #include <vector>
 
+#include "seepline/case_file.hpp"
 #include "seepline/registry.hpp"
 #include "seepline/solve.hpp"
 
@@ -21,7 +22,7 @@ Case parse_case(const std::string& yaml, const std::vector<std::string>& overrid
                 const Registry& registry = {});
 
 /// Writes the tables, the summary and the report as `solve` does.
-void write_results(const Case& problem, const Result& result, const std::filesystem::path& folder);
+void write_results(const Case& the_case, const Result& result, const std::filesystem::path& folder);
 
 /// The `solve` command, for a program that registers chemistry of its own. Returns the exit status.
 /// It alone in the library prints and handles signals.

@@ -1,3 +1,4 @@
+/// Values that vary over time or depth, or from one species to the next.
 #pragma once
 
 #include <cstddef>
@@ -15,6 +16,7 @@ class Series {
   struct Point {
     double at;
     double value;
+    friend bool operator==(const Point&, const Point&) = default;
   };
 
   Series(double constant = 0) : points_{{0, constant}} {}
@@ -37,6 +39,7 @@ class Series {
   bool is_zero() const { return is_constant() && points_.front().value == 0; }
   Shape shape() const { return shape_; }
   const std::vector<Point>& points() const { return points_; }
+  friend bool operator==(const Series&, const Series&) = default;
 
  private:
   std::size_t piece(double at) const;

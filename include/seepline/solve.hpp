@@ -1,3 +1,4 @@
+/// Solving one case: numerically, exactly, or both.
 #pragma once
 
 #include <functional>
@@ -18,12 +19,12 @@ struct Options {
 };
 
 /// Solves to the case's tolerance. Throws `InputError` or `SolveError`; a missed tolerance is in the result.
-Result solve(const Case& problem, const Options& options = {});
+Result solve(const Case& the_case, const Options& options = {});
 
 /// Inverts the Laplace transform of a linear case. An `InputError` names the key that prevents it.
-Result solve_exact(const Case& problem, const Options& options = {});
+Result solve_exact(const Case& the_case, const Options& options = {});
 
 /// Both of the above: the numerical result, with `true_error` filled in.
-Result solve_and_verify(const Case& problem, const Options& options = {});
+Result solve_and_verify(const Case& the_case, const Options& options = {});
 
 }  // namespace seepline

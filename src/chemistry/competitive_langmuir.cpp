@@ -9,6 +9,8 @@ class CompetitiveLangmuir {
   explicit CompetitiveLangmuir(Keys& keys)
       : capacity_(keys.number("capacity", "concentration*L/kg", not_negative)),
         affinity_(keys.number("affinity", "1/concentration", not_negative)) {
+    keys.explain("capacity", "the sorbed amount when this species fills the sites");
+    keys.explain("affinity", "s = capacity × affinity × c / (1 + Σ affinity × c), summed over the species");
     for (std::size_t s = 0; s < keys.species_names().size(); ++s) {
       const double affinity = keys.number_for(s, "affinity", "1/concentration", not_negative);
       if (affinity > 0) rivals_.push_back({keys.input(s), affinity});

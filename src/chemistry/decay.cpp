@@ -13,6 +13,9 @@ class Decay {
     const std::vector<std::string> phases = keys.choices("phases", {"dissolved", "sorbed"});
     rate_.dissolved = std::ranges::count(phases, "dissolved") > 0 ? rate : 0;
     rate_.sorbed = std::ranges::count(phases, "sorbed") > 0 ? rate : 0;
+    keys.explain("rate", "λ");
+    keys.explain("half_life", "in place of rate");
+    keys.explain("phases", "those that decay");
     keys.products();
   }
   LinearRate linear() const { return rate_; }

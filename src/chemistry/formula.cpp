@@ -22,6 +22,8 @@ std::string identifier(std::string name) {
 class Formula {
  public:
   explicit Formula(Keys& keys) : text_(keys.text("rate")), parameters_(keys.named_numbers("parameters")) {
+    keys.explain("rate", "of removal, per volume of water");
+    keys.explain("parameters", "named numbers, each in any unit");
     keys.changes();
     if (text_.empty()) return;
     try {

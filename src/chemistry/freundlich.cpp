@@ -9,6 +9,9 @@ class Freundlich {
       : kf_(keys.number("kf", "L/kg", not_negative)),
         exponent_(keys.number("exponent", "", positive)),
         reference_(keys.optional("reference", "concentration", positive).value_or(1)) {
+    keys.explain("kf", "s / c at the reference concentration");
+    keys.explain("exponent", "1 is linear");
+    keys.explain("reference", "if left out, 1 in the case's unit");
     if (kf_ > 0 && exponent_ == 0) {
       keys.refuse("exponent", "a species with a kf is left out", "Give it an exponent too; 1 is linear.", 0);
     }

@@ -7,7 +7,10 @@ class Langmuir {
  public:
   explicit Langmuir(Keys& keys)
       : capacity_(keys.number("capacity", "concentration*L/kg", not_negative)),
-        affinity_(keys.number("affinity", "1/concentration", not_negative)) {}
+        affinity_(keys.number("affinity", "1/concentration", not_negative)) {
+    keys.explain("capacity", "the sorbed amount when the sites are full");
+    keys.explain("affinity", "the sites are half full at 1 / affinity");
+  }
 
   std::optional<double> linear() const {
     return capacity_ * affinity_ == 0 ? std::optional(0.0) : std::nullopt;

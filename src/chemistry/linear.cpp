@@ -5,7 +5,9 @@ namespace {
 
 class Linear {
  public:
-  explicit Linear(Keys& keys) : kd_(keys.number("kd", "L/kg", not_negative)) {}
+  explicit Linear(Keys& keys) : kd_(keys.number("kd", "L/kg", not_negative)) {
+    keys.explain("kd", "the distribution coefficient");
+  }
   double linear() const { return kd_; }
 
  private:

@@ -8,6 +8,8 @@ class Monod {
   explicit Monod(Keys& keys)
       : max_rate_(keys.number("max_rate", "concentration/time", not_negative)),
         half_saturation_(keys.number("half_saturation", "concentration", positive)) {
+    keys.explain("max_rate", "per volume of water");
+    keys.explain("half_saturation", "at which the rate is half of that");
     if (max_rate_ > 0 && half_saturation_ == 0) {
       keys.refuse("half_saturation", "a species with a max_rate is left out", "Give it a value too.", 0);
     }

@@ -5,7 +5,11 @@ namespace {
 
 class ZeroOrder {
  public:
-  explicit ZeroOrder(Keys& keys) : production_(keys.number("rate", "concentration/time", any_number)) {}
+  explicit ZeroOrder(Keys& keys) : production_(keys.number("rate", "concentration/time", any_number)) {
+    keys.explain(
+        "rate",
+        "per volume of water; a positive one produces, and a negative one removes until nothing is left");
+  }
 
   /// Production is linear. Removal is not, because it stops when the solute runs out.
   std::optional<LinearRate> linear() const {

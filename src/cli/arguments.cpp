@@ -6,10 +6,11 @@
 #include <charconv>
 #include <filesystem>
 
+#include "chemistry/law_keys.hpp"
 #include "cli/commands.hpp"
 #include "cli/templates.hpp"
 #include "cli/terminal.hpp"
-#include "input/case/laws.hpp"
+#include "input/text/text.hpp"
 #include "seepline/seepline.hpp"
 
 namespace seepline {
@@ -43,6 +44,20 @@ Exit status: 0 done; 2 bad input, and nothing written; 3 the tolerance was not r
 results written and marked; 1 anything else.
 
 )";
+
+std::string list_laws(const Registry& registry) {
+  const auto list = [](const std::vector<chemistry::LawKeys>& laws) {
+    std::string text;
+    for (const auto& [type, summary, keys] : laws) {
+      text += fmt::format("  {:<22}{}\n  {:<22}keys:", type, summary, "");
+      for (const Key& key : keys) text += (&key == keys.data() ? " " : ", ") + key.name;
+      text += "\n";
+    }
+    return text;
+  };
+  return "Reactions:\n" + list(chemistry::reaction_types(registry)) + "\nIsotherms:\n" +
+         list(chemistry::isotherm_types(registry));
+}
 
 [[noreturn]] void refuse(const std::string& cause,
                          const std::string& remedy = "'solve --help' lists the commands and options.") {
@@ -103,7 +118,7 @@ int run(int argc, const char* const* argv, const Registry& registry) {
     refuse(error.what());
   }
   if (help || wants_version) {
-    fmt::print("{}", help ? usage + input::list_laws(registry) : "seepline " + version() + "\n");
+    fmt::print("{}", help ? usage + list_laws(registry) : "seepline " + version() + "\n");
     return cli::done;
   }
   take_words(words, request);

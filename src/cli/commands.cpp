@@ -1,30 +1,22 @@
 #include "cli/commands.hpp"
 
 #include <fmt/format.h>
-#include <sched.h>
 
 #include <algorithm>
-#include <thread>
 
 #include "cli/terminal.hpp"
-#include "input/case/document.hpp"
+#include "input/text/text.hpp"
 #include "output/describe.hpp"
 #include "output/folder.hpp"
 #include "output/present.hpp"
 #include "output/shards.hpp"
+#include "seepline/seepline.hpp"
+#include "support/side_task.hpp"
 
 namespace seepline::cli {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// A cluster's scheduler may allow fewer than the machine has.
-int usable_cores() {
-#ifdef __linux__
-  if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-#endif
-  return std::max(static_cast<int>(std::thread::hardware_concurrency()), 1);
-}
 
 fs::path results_folder(const Request& request) {
   if (!request.folder.empty()) return request.folder;
@@ -35,10 +27,10 @@ fs::path results_folder(const Request& request) {
 
 class Job {
  public:
-  Job(const Request& request, const input::Document& document)
+  Job(const Request& request, const CaseFile& file)
       : request_(request),
-        document_(document),
-        case_(document.problem()),
+        file_(file),
+        case_(file.the_case()),
         folder_(results_folder(request)),
         terminal_(request.quiet),
         options_{!request.no_report, request.threads > 0 ? request.threads : usable_cores(),
@@ -56,51 +48,47 @@ class Job {
   }
 
   Status compare() {
-    study::Comparison comparison = study::compare(case_, document_.compare(), options_);
-    comparison.exact.seconds = elapsed();
+    const study::Comparison comparison = study::compare(case_, file_.compare_plan(), options_);
     return finish(case_, comparison.exact, output::present(case_, comparison, options_.curves),
                   case_.warnings.size());
   }
 
   Status fit() {
-    study::Fit fit = study::fit(document_.fit(), options_);
-    fit.quality.seconds = elapsed();
+    const study::Fit fit = study::fit(file_.fit_plan(), options_);
     output::Presentation shown = output::present(fit, options_.curves);
-    shown.tables.push_back({"fitted.yaml", document_.fitted_yaml(fit.values(), folder_)});
-    return finish(fit.problem, fit.quality, std::move(shown), 0);
+    shown.tables.push_back({"fitted.yaml", file_.fitted_yaml(fit.values(), folder_)});
+    return finish(fit.the_case, fit.quality, std::move(shown), 0);
   }
 
   Status sweep() {
-    const SweepPlan& plan = document_.sweep();
-    const std::vector<study::SweepRun> runs =
-        request_.merge ? output::merge_shards(folder_, document_.fingerprint(), study::run_count(plan))
-                       : study::sweep(case_, plan, request_.shard.value_or(study::Shard{}), options_);
-    Result quality = output::quality_of(case_, runs);
-    quality.seconds = elapsed();
+    const study::SweepPlan plan = file_.sweep_plan();
+    const study::Sweep sweep =
+        request_.merge
+            ? study::gather(case_, plan,
+                            output::merge_shards(folder_, file_.fingerprint(), study::run_count(plan)))
+            : study::sweep(case_, plan, options_, request_.shard.value_or(study::Shard{}));
     if (request_.shard) {
       folder_ = output::shard_folder(folder_, *request_.shard);
       options_.curves = false;
       output::Presentation shown{
           "solve sweep --shard",
-          {fmt::format("{} runs are done. Once every shard is, --merge joins them.", runs.size())}};
-      shown.tables = {output::shard_file(runs, document_.fingerprint())};
-      return finish(case_, quality, std::move(shown), 0);
+          {fmt::format("{} runs are done. Once every shard is, --merge joins them.", sweep.runs.size())}};
+      shown.tables = {output::shard_file(sweep.runs, file_.fingerprint())};
+      return finish(case_, sweep.quality, std::move(shown), 0);
     }
-    const Status status = finish(case_, quality, output::present(case_, plan, runs, options_.curves), 0);
-    return std::ranges::count(runs, "", &study::SweepRun::failure) == 0 ? failed : status;
+    const Status status =
+        finish(case_, sweep.quality, output::present(case_, plan, sweep, options_.curves), 0);
+    return sweep.spreads.empty() ? failed : status;
   }
 
  private:
-  double elapsed() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
-  }
-
   /// The first `printed` warnings have been shown already, with their places.
-  Status finish(const Case& problem, const Result& quality, output::Presentation shown, std::size_t printed) {
+  Status finish(const Case& the_case, const Result& quality, output::Presentation shown,
+                std::size_t printed) {
     terminal_.progress("writing", 1);
-    const std::string summary = output::terminal_summary(problem, shown);
-    std::vector<output::File> files = output::files_of(problem, quality, std::move(shown), options_.curves);
-    std::vector<fs::path> inputs = document_.files();
+    const std::string summary = output::terminal_summary(the_case, shown);
+    std::vector<output::File> files = output::files_of(the_case, quality, std::move(shown), options_.curves);
+    std::vector<fs::path> inputs = file_.tables();
     inputs.emplace_back(request_.file);
     Terminal::check();
     output::save(folder_, std::move(files), inputs);
@@ -116,18 +104,17 @@ class Job {
   }
 
   const Request& request_;
-  const input::Document& document_;
+  const CaseFile& file_;
   const Case& case_;
   fs::path folder_;
   Terminal terminal_;
   Options options_;
-  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
 };
 
-Status check(const Request& request, const Case& problem) {
+Status check(const Request& request, const Case& the_case) {
   if (request.quiet) return done;
-  if (!problem.title.empty()) fmt::print("{}\n\n", problem.title);
-  for (const output::Listing& listing : output::describe(problem))
+  if (!the_case.title.empty()) fmt::print("{}\n\n", the_case.title);
+  for (const output::Listing& listing : output::describe(the_case))
     fmt::print("{}\n", output::to_text(listing));
   fmt::print("{} is a valid case.\n", request.file);
   return done;
@@ -137,21 +124,21 @@ Status check(const Request& request, const Case& problem) {
 
 Status carry_out(const Request& request, const Registry& registry) {
   const std::string& command = request.command;
-  const input::Document document(request.file, request.overrides, registry,
-                                 command == "fit"     ? input::Study::fit
-                                 : command == "sweep" ? input::Study::sweep
-                                                      : input::Study::none);
-  for (const Problem& doubt : document.problem().warnings)
-    fmt::print(stderr, "{}", doubt.describe("warning"));
-  if (command == "check") return check(request, document.problem());
+  using Use = CaseFile::Use;
+  const CaseFile file(request.file, request.overrides, registry,
+                      command == "fit"     ? Use::fit
+                      : command == "sweep" ? Use::sweep
+                                           : Use::solve);
+  for (const Problem& doubt : file.the_case().warnings) fmt::print(stderr, "{}", doubt.describe("warning"));
+  if (command == "check") return check(request, file.the_case());
   try {
-    Job job(request, document);
+    Job job(request, file);
     return command == "compare" ? job.compare()
            : command == "fit"   ? job.fit()
            : command == "sweep" ? job.sweep()
                                 : job.solve();
   } catch (const InputError& error) {
-    throw document.locate(error);
+    throw file.locate(error);
   }
 }
 

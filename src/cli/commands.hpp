@@ -1,3 +1,4 @@
+/// The commands that take a case.
 #pragma once
 
 #include <optional>
@@ -5,7 +6,7 @@
 #include <vector>
 
 #include "seepline/registry.hpp"
-#include "study/sweep.hpp"
+#include "seepline/study.hpp"
 
 namespace seepline::cli {
 

@@ -1,3 +1,4 @@
+/// Progress and interruption, on the terminal that started the program.
 #pragma once
 
 #include <chrono>

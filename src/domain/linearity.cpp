@@ -1,11 +1,8 @@
-/// Which cases the Laplace transform can solve.
+#include "domain/linearity.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
-
-#include "domain/properties.hpp"
-#include "domain/timeline.hpp"
-#include "model/validate.hpp"
 
 namespace seepline {
 namespace {
@@ -17,11 +14,11 @@ bool has_products(const Reaction& reaction) {
 
 }  // namespace
 
-std::vector<std::size_t> parents_first(const Case& problem) {
-  const std::size_t count = problem.species.size();
+std::vector<std::size_t> parents_first(const Domain& domain) {
+  const std::size_t count = domain.species.size();
   std::vector<std::vector<std::size_t>> parents(count);
-  for (const Layer& layer : problem.layers) {
-    for (const Reaction* reaction : reactions_in(problem, layer)) {
+  for (const Material& layer : domain.layers) {
+    for (const Reaction* reaction : domain.reactions_in(layer)) {
       for (const Reaction::Change& change : reaction->changes) {
         if (change.species != reaction->inputs[0]) parents[change.species].push_back(reaction->inputs[0]);
       }
@@ -40,30 +37,29 @@ std::vector<std::size_t> parents_first(const Case& problem) {
   return order.size() == count ? order : std::vector<std::size_t>{};
 }
 
-std::vector<Problem> find_nonlinearities(const Case& problem, const std::string& user) {
+std::vector<Problem> find_nonlinearities(const Domain& domain, const std::string& user) {
   std::vector<Problem> found;
   const auto refuse = [&](const std::string& path, const std::string& what, const std::string& remedy) {
     if (std::ranges::find(found, path, &Problem::path) != found.end()) return;
     found.push_back({path, fmt::format("{} does not support {}", user, what),
                      remedy + ", or solve the case in one dimension with plain 'solve CASE'."});
   };
-  for (const VaryingValue& value : varying_values(problem)) {
+  for (const VaryingValue& value : domain.varying) {
     if (value.is_coefficient) refuse(value.path, "this value changing over time", "Give one value");
   }
-  const bool circular = parents_first(problem).empty();
-  for (const Layer& layer : problem.layers) {
+  const bool circular = parents_first(domain).empty();
+  for (const Material& layer : domain.layers) {
     const std::string path = "layers." + layer.name;
     if (!layer.drain.is_zero()) refuse(path + ".drain", "a drain", "Remove it");
-    for (std::size_t s = 0; s < problem.species.size(); ++s) {
+    for (std::size_t s = 0; s < domain.species.size(); ++s) {
       if (layer.sorption[s].law) refuse(path + ".sorption", "nonlinear sorption", "Use the type linear");
-      if (conductance(layer, s, mobile_diffusion(layer, s).after(0), layer.dispersivity.after(0),
-                      problem.darcy_flux.after(0)) == 0) {
-        refuse(diffusion_path(layer),
-               fmt::format("a layer where {} neither diffuses nor disperses", problem.species[s]),
+      if (layer.initial_dispersion(s, domain.darcy_flux.after(0)) == 0) {
+        refuse(layer.diffusion_path(),
+               fmt::format("a layer where {} neither diffuses nor disperses", domain.species[s]),
                "Give a diffusion or a dispersivity");
       }
     }
-    for (const Reaction* reaction : reactions_in(problem, layer)) {
+    for (const Reaction* reaction : domain.reactions_in(layer)) {
       if (reaction->law) {
         refuse(reaction->path, "a nonlinear reaction", "Use the type decay");
       } else if (has_products(*reaction) && circular) {
@@ -77,10 +73,10 @@ std::vector<Problem> find_nonlinearities(const Case& problem, const std::string&
   return found;
 }
 
-bool suits_exact(const Case& problem) {
-  const Solver& solver = problem.solver;
+bool suits_exact(const Domain& domain) {
+  const Solver& solver = domain.solver;
   return solver.scheme == Scheme::automatic && solver.integrator == Integrator::automatic &&
-         solver.time_step == 0 && !has_fixed_cells(problem) && find_nonlinearities(problem, "").empty();
+         solver.time_step == 0 && !domain.has_fixed_cells && find_nonlinearities(domain, "").empty();
 }
 
 }  // namespace seepline

@@ -4,18 +4,15 @@
 
 #include <algorithm>
 
-#include "domain/properties.hpp"
-#include "domain/timeline.hpp"
-
 namespace seepline {
 namespace {
 
-void check_layer(const Case& problem, const Layer& layer, double flux, double metres, double seconds,
+void check_layer(const Domain& domain, const Material& layer, double flux, double metres, double seconds,
                  std::vector<Problem>& found) {
   const std::string path = "layers." + layer.name;
   double diffusion = 0;
   for (const Series& series : layer.diffusion.values())
-    diffusion = std::max(diffusion, series.highest(end_time(problem)));
+    diffusion = std::max(diffusion, series.highest(domain.end_time));
   diffusion *= metres * metres / seconds;
   // With flow the value may stand for dispersion, and in an air space for diffusion through gas.
   const bool is_gas = std::ranges::any_of(layer.partition.values(), [](double one) { return one != 1; });
@@ -40,35 +37,33 @@ void check_layer(const Case& problem, const Layer& layer, double flux, double me
          fmt::format("{:.3g} g/cm3 is unlike any soil, most of which are from 1 to 2", layer.dry_density),
          "Check its unit."});
   }
-  if (layer.dispersivity.highest(end_time(problem)) > 10 * total_thickness(problem)) {
+  if (layer.dispersivity.highest(domain.end_time) > 10 * domain.thickness) {
     found.push_back(
         {path + ".dispersivity", "over ten times the thickness of all layers", "Check its unit."});
   }
 }
 
 /// A diffusion that was left out is 0, which stops a species or leaves its front too sharp to follow.
-void check_spreading(const Case& problem, const Layer& layer, double flux, std::vector<Problem>& found) {
-  const double until = end_time(problem);
+void check_spreading(const Domain& domain, const Material& layer, double flux, std::vector<Problem>& found) {
+  const double until = domain.end_time;
   std::vector<std::string> still;
-  for (std::size_t s = 0; s < problem.species.size(); ++s) {
-    if (conductance(layer, s, mobile_diffusion(layer, s).highest(until), layer.dispersivity.highest(until),
-                    flux) == 0)
-      still.push_back(problem.species[s]);
+  for (std::size_t s = 0; s < domain.species.size(); ++s) {
+    if (layer.highest_dispersion(s, flux, until) == 0) still.push_back(domain.species[s]);
   }
-  if (still.empty() || (flux == 0 && still.size() == problem.species.size() && problem.layers.size() == 1))
+  if (still.empty() || (flux == 0 && still.size() == domain.species.size() && domain.layers.size() == 1))
     return;
-  found.push_back({diffusion_path(layer),
+  found.push_back({layer.diffusion_path(),
                    fmt::format("{} neither diffuses nor disperses {}", still[0],
                                layer.fractures ? "along the fractures" : "in this layer"),
                    "Unless that is meant, give this diffusion or a dispersivity."});
 }
 
-void check_aquifer(const Case& problem, std::vector<Problem>& found) {
-  const Boundary& aquifer = problem.bottom;
-  const double length = problem.section ? problem.section->source_width : aquifer.length;
-  for (const Period& period : periods_of(problem)) {
+void check_aquifer(const Domain& domain, std::vector<Problem>& found) {
+  const Boundary& aquifer = domain.bottom;
+  const double length = domain.section ? domain.section->source_width : aquifer.length;
+  for (const Period& period : domain.periods) {
     for (const double time : {period.start, period.end}) {
-      const double entering = darcy_fluxes(problem, period.middle(), time).back();
+      const double entering = domain.darcy_fluxes(period.middle(), time).back();
       const double leaving =
           length > 0 ? aquifer.darcy_flux.on_piece(period.middle(), time) * aquifer.thickness / length : 0;
       if (entering <= leaving * (1 + 1e-3)) continue;
@@ -77,7 +72,7 @@ void check_aquifer(const Case& problem, std::vector<Problem>& found) {
            fmt::format(
                "the aquifer's outflow ({:.4g} {}/{} per plan area) is less than the water entering it "
                "from above ({:.4g}), so solute is concentrated there",
-               leaving, problem.units.length, problem.units.time, entering),
+               leaving, domain.units.length, domain.units.time, entering),
            "Give the Darcy flux where the aquifer leaves the site, which includes that water."});
       return;
     }
@@ -86,28 +81,28 @@ void check_aquifer(const Case& problem, std::vector<Problem>& found) {
 
 }  // namespace
 
-std::vector<Problem> find_implausible(const Case& problem, double metres, double seconds) {
+std::vector<Problem> find_implausible(const Domain& domain, double metres, double seconds) {
   std::vector<Problem> found;
-  const std::vector<FluxRange> flow = darcy_flux_ranges(problem);
-  for (std::size_t i = 0; i < problem.layers.size(); ++i) {
-    const Layer& layer = problem.layers[i];
-    check_layer(problem, layer, flow[i].fastest(), metres, seconds, found);
-    check_spreading(problem, layer, flow[i].fastest(), found);
+  const std::vector<FluxRange>& flow = domain.flux_ranges;
+  for (std::size_t i = 0; i < domain.layers.size(); ++i) {
+    const Material& layer = domain.layers[i];
+    check_layer(domain, layer, flow[i].fastest(), metres, seconds, found);
+    check_spreading(domain, layer, flow[i].fastest(), found);
     if (!layer.drain.is_zero() && flow[i + 1].lowest < 0 && flow[i].lowest >= 0) {
       found.push_back({"layers." + layer.name + ".drain",
                        "it takes more water than arrives from above, so water rises to it from below",
                        "That is a hydraulic trap. If none is meant, lower the drain."});
     }
   }
-  if (problem.bottom.type == Boundary::Type::aquifer) check_aquifer(problem, found);
+  if (domain.bottom.type == Boundary::Type::aquifer) check_aquifer(domain, found);
   const auto check_closed = [&](const char* path, const Boundary& end, double outward) {
     if (end.type != Boundary::Type::zero_flux || outward <= 0) return;
     found.push_back({path, "water leaves here and its solute cannot, so solute piles up at this end",
                      "That suits evaporation. Use outflow to let the solute leave with the water."});
   };
-  check_closed("top.type", problem.top, -flow.front().lowest);
-  check_closed("bottom.type", problem.bottom, flow.back().highest);
-  if (problem.units.concentration.starts_with("Mg")) {
+  check_closed("top.type", domain.top, -flow.front().lowest);
+  check_closed("bottom.type", domain.bottom, flow.back().highest);
+  if (domain.units.concentration.starts_with("Mg")) {
     found.push_back({"units.concentration", "Mg is the megagram", "For milligrams write mg."});
   }
   return found;

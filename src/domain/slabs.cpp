@@ -7,9 +7,9 @@ namespace {
 
 constexpr double rounding = 1e-12;
 
-std::vector<double> profile_knots(const Case& problem) {
+std::vector<double> profile_knots(const BySpecies<Series>& profiles) {
   std::vector<double> knots;
-  for (const Series& profile : problem.initial.values()) {
+  for (const Series& profile : profiles.values()) {
     if (profile.is_constant()) continue;
     for (const Series::Point& point : profile.points()) knots.push_back(point.at);
   }
@@ -17,36 +17,36 @@ std::vector<double> profile_knots(const Case& problem) {
   return knots;
 }
 
-Slab make_slab(const Case& problem, std::size_t index, double top, double thickness) {
-  const Layer& layer = problem.layers[index];
-  Slab slab{&layer, index, top, thickness};
-  for (std::size_t s = 0; s < problem.species.size(); ++s) {
-    const auto initial = [&](double depth) {
-      return layer.initial ? (*layer.initial)[s] : problem.initial[s].on_piece(top + thickness / 2, depth);
-    };
-    slab.initial_top.push_back(initial(top));
-    slab.initial_bottom.push_back(initial(top + thickness));
-  }
-  return slab;
-}
-
 }  // namespace
 
-std::vector<Slab> cut_into_slabs(const Case& problem) {
-  const std::vector<double> knots = profile_knots(problem);
+std::vector<Slab> cut_into_slabs(const std::vector<Material>& layers, const BySpecies<Series>& profiles,
+                                 std::size_t species) {
+  const auto make_slab = [&](std::size_t index, double top, double thickness) {
+    const Material& layer = layers[index];
+    Slab slab{&layer, index, top, thickness};
+    for (std::size_t s = 0; s < species; ++s) {
+      const auto initial = [&](double depth) {
+        return layer.initial ? (*layer.initial)[s] : profiles[s].on_piece(top + thickness / 2, depth);
+      };
+      slab.initial_top.push_back(initial(top));
+      slab.initial_bottom.push_back(initial(top + thickness));
+    }
+    return slab;
+  };
+  const std::vector<double> knots = profile_knots(profiles);
   auto knot = knots.begin();
   std::vector<Slab> slabs;
   double layer_top = 0;
-  for (std::size_t index = 0; index < problem.layers.size(); ++index) {
-    const Layer& layer = problem.layers[index];
+  for (std::size_t index = 0; index < layers.size(); ++index) {
+    const Layer& layer = layers[index];
     const double bottom = layer_top + layer.thickness;
     double top = layer_top;
     for (; knot != knots.end() && *knot < bottom * (1 - rounding); ++knot) {
       if (layer.initial || *knot <= top + rounding * bottom) continue;
-      slabs.push_back(make_slab(problem, index, top, *knot - top));
+      slabs.push_back(make_slab(index, top, *knot - top));
       top = *knot;
     }
-    slabs.push_back(make_slab(problem, index, top, layer.thickness - (top - layer_top)));
+    slabs.push_back(make_slab(index, top, layer.thickness - (top - layer_top)));
     layer_top = bottom;
   }
   return slabs;

@@ -4,12 +4,12 @@
 #include <cstddef>
 #include <vector>
 
-#include "seepline/case.hpp"
+#include "domain/material.hpp"
 
 namespace seepline {
 
 struct Slab {
-  const Layer* layer = nullptr;
+  const Material* layer = nullptr;
   std::size_t layer_index = 0;
   double top = 0;
   double thickness = 0;
@@ -23,7 +23,9 @@ struct Slab {
   }
 };
 
-std::vector<Slab> cut_into_slabs(const Case& problem);
+/// `profiles` is the initial state of the layers that have none of their own.
+std::vector<Slab> cut_into_slabs(const std::vector<Material>& layers, const BySpecies<Series>& profiles,
+                                 std::size_t species);
 
 /// The last layer carried on below `last`, at the concentration that it starts with at its base.
 Slab slab_beyond(const Slab& last, double thickness);

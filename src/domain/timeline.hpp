@@ -1,23 +1,22 @@
-/// When a case's conditions change, and how soon after a change the solution matters.
+/// When a case's conditions change.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "seepline/case.hpp"
+#include "seepline/series.hpp"
 
 namespace seepline {
 
 /// Times that differ by less than this share of themselves are one time.
 inline constexpr double time_rounding = 1e-11;
 
+/// A series over time that is not constant.
 struct VaryingValue {
   std::string path;
-  const Series* series;
+  Series series;
   bool is_coefficient;  ///< it multiplies the concentration, rather than supplying solute
 };
-/// Every series over time that is not constant.
-std::vector<VaryingValue> varying_values(const Case& problem);
 
 /// A stretch of time in which every series is one straight line.
 struct Period {
@@ -30,17 +29,6 @@ struct Period {
   bool has_reached(double time) const { return time <= end * (1 + time_rounding); }
 };
 /// From 0 to the last output time; none if that is 0.
-std::vector<Period> periods_of(const Case& problem);
-
-/// The Darcy flux's extremes over time, at the top of each layer and at the bottom.
-struct FluxRange {
-  double lowest = 0;
-  double highest = 0;
-  double fastest() const { return highest > -lowest ? highest : -lowest; }
-};
-std::vector<FluxRange> darcy_flux_ranges(const Case& problem);
-
-/// A time after a change within which no concentration at these depths can rise to a peak and fall again.
-double quiet_time(const Case& problem, const std::vector<double>& depths);
+std::vector<Period> periods_of(const std::vector<VaryingValue>& varying, double until);
 
 }  // namespace seepline

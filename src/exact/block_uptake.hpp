@@ -1,3 +1,4 @@
+/// Diffusion into the blocks between fractures, in the Laplace domain.
 #pragma once
 
 #include <vector>

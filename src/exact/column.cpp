@@ -14,22 +14,22 @@ namespace {
 using Type = Boundary::Type;
 
 template <class T>
-class ColumnOf final : public Column {
+class ColumnTransformOf final : public ColumnTransform {
  public:
-  ColumnOf(const Case& problem, const std::vector<Slab>& slabs, const Layout& layout)
-      : case_(problem),
+  ColumnTransformOf(const Domain& domain, const Layout& layout)
+      : domain_(domain),
         layout_(layout),
         size_(layout.family.size()),
-        flow_(problem.darcy_flux.after(0)),
+        flow_(domain.darcy_flux.after(0)),
         zero_(zeros<T>(size_)),
         one_(diagonal<T>(size_, [](std::size_t) { return 1.0; })) {
-    std::vector<Slab> all = slabs;
-    if (problem.bottom.type == Type::infinite) all.push_back(slab_beyond(slabs.back(), 1));
+    std::vector<Slab> all = domain.slabs;
+    if (domain.bottom.type == Type::infinite) all.push_back(slab_beyond(domain.slabs.back(), 1));
     for (const Slab& slab : all) add_piece(slab);
     for (std::size_t i = 0; i < layout.depths.size(); ++i) {
-      const auto [slab, share] = locate(slabs, layout.depths[i]);
+      const auto [slab, share] = locate(domain.slabs, layout.depths[i]);
       if (pieces_[slab].depths.empty()) pieces_[slab].first_depth = i;
-      pieces_[slab].depths.push_back(share * slabs[slab].thickness);
+      pieces_[slab].depths.push_back(share * domain.slabs[slab].thickness);
     }
     rising_.resize(layout.depths.size());
   }
@@ -74,10 +74,10 @@ class ColumnOf final : public Column {
   };
 
   struct Piece {
-    Medium<T> medium;
+    LayerBalance<T> balance;
     double thickness;
-    T conductance;
-    T sideways;  ///< the conductance across a section
+    T bulk_dispersion;
+    T sideways;  ///< the bulk dispersion across a section
     T initial;
     T initial_slope;
     std::vector<double> depths = {};  ///< below its top
@@ -107,16 +107,14 @@ class ColumnOf final : public Column {
   }
 
   void add_piece(const Slab& slab) {
-    const Layer& layer = *slab.layer;
-    const auto along = [&](std::size_t s) {
-      return conductance(layer, s, mobile_diffusion(layer, s).after(0), layer.dispersivity.after(0), flow_);
-    };
+    const Material& layer = *slab.layer;
+    const auto along = [&](std::size_t s) { return layer.initial_dispersion(s, flow_); };
     const auto across = [&](std::size_t s) {
       const double diffusion =
           layer.lateral_diffusion ? (*layer.lateral_diffusion)[s] : layer.diffusion[s].after(0);
-      return conductance(layer, s, diffusion, layer.transverse_dispersivity, flow_);
+      return layer.bulk_dispersion(s, diffusion, layer.transverse_dispersivity, flow_);
     };
-    pieces_.push_back({Medium<T>(case_, layer, layout_.family), slab.thickness,
+    pieces_.push_back({LayerBalance<T>(domain_, layer, layout_.family), slab.thickness,
                        diagonal<T>(size_, by_member(along)), diagonal<T>(size_, by_member(across)),
                        column<T>(size_, by_member([&](std::size_t s) { return slab.initial_top[s]; })),
                        column<T>(size_, by_member([&](std::size_t s) {
@@ -128,7 +126,7 @@ class ColumnOf final : public Column {
   void find_roots(Piece& piece, const T& sink) const {
     piece.falling = piece.rising = zero_;
     for (std::size_t i = 0; i < size_; ++i) {
-      const double kappa = entry(piece.conductance, i, i).real();
+      const double kappa = entry(piece.bulk_dispersion, i, i).real();
       const Complex sum = std::abs(flow_) + std::sqrt(flow_ * flow_ + 4 * kappa * entry(sink, i, i));
       entry(flow_ >= 0 ? piece.rising : piece.falling, i, i) = sum / (2 * kappa);
       entry(flow_ >= 0 ? piece.falling : piece.rising, i, i) = 2.0 * entry(sink, i, i) * inverse(sum);
@@ -144,8 +142,8 @@ class ColumnOf final : public Column {
   }
 
   void prepare(Piece& piece, Complex s) const {
-    if (s != s_) piece.medium.set(s);
-    const T sink = piece.medium.sink + (wavenumber * wavenumber) * piece.sideways;
+    if (s != s_) piece.balance.set(s);
+    const T sink = piece.balance.sink + (wavenumber * wavenumber) * piece.sideways;
     find_roots(piece, sink);
     piece.falling_inverse = inverse(piece.falling);
     piece.rising_inverse = inverse(piece.rising);
@@ -158,15 +156,15 @@ class ColumnOf final : public Column {
     piece.particular = piece.particular_slope = zero_;
     if (within_ == 0) return;
     const T per_sink = inverse(sink);
-    piece.particular_slope = per_sink * piece.medium.source(piece.initial_slope, 0);
-    piece.particular = per_sink * (piece.medium.source(piece.initial, 1) - flow_ * piece.particular_slope);
+    piece.particular_slope = per_sink * piece.balance.source(piece.initial_slope, 0);
+    piece.particular = per_sink * (piece.balance.source(piece.initial, 1) - flow_ * piece.particular_slope);
   }
 
   T particular(const Piece& piece, double depth) const {
     return piece.particular + depth * piece.particular_slope;
   }
   T particular_flux(const Piece& piece, double depth) const {
-    return flow_ * particular(piece, depth) - piece.conductance * piece.particular_slope;
+    return flow_ * particular(piece, depth) - piece.bulk_dispersion * piece.particular_slope;
   }
   T flux_at(const Piece& piece, double depth, const T& falling, const T& rising) const {
     return piece.falling_flux * falling - piece.rising_flux * rising + particular_flux(piece, depth);
@@ -186,12 +184,12 @@ class ColumnOf final : public Column {
   }
 
   Relation at_bottom(const Excitation& excitation, std::span<Piece>& inside) const {
-    const Type type = case_.bottom.type;
+    const Type type = domain_.bottom.type;
     const T supply = column<T>(size_, [&](std::size_t i) { return excitation.bottom[i]; });
     if (type == Type::concentration) return {zero_, supply, true};
     if (type == Type::outflow) return {flow_ * one_, zero_};
     if (type == Type::aquifer) {
-      const Relation held = reservoir(case_.bottom);
+      const Relation held = reservoir(domain_.bottom);
       return {held.y, zero_ - held.g};
     }
     if (type != Type::infinite) return {zero_, zero_ - supply};
@@ -228,9 +226,9 @@ class ColumnOf final : public Column {
 
   T at_top(const Excitation& excitation, const Relation& below) const {
     T supply = column<T>(size_, [&](std::size_t i) { return excitation.top[i]; });
-    if (top_is_given || case_.top.type == Type::concentration) return supply;
-    Relation own = {case_.top.type == Type::outflow ? -flow_ * one_ : zero_, zero_};
-    if (case_.top.type == Type::finite_mass) own = reservoir(case_.top);
+    if (top_is_given || domain_.top.type == Type::concentration) return supply;
+    Relation own = {domain_.top.type == Type::outflow ? -flow_ * one_ : zero_, zero_};
+    if (domain_.top.type == Type::finite_mass) own = reservoir(domain_.top);
     return inverse(below.y + own.y) * (supply + own.g - below.g);
   }
 
@@ -283,8 +281,8 @@ class ColumnOf final : public Column {
         put(flux, depth == 0 ? top_flux : flux_at(piece, depth, falling, rising_[k]));
       if (layout_.quantities <= immobile) continue;
       const T initial = within_ * (piece.initial + depth * piece.initial_slope);
-      put(immobile, piece.medium.immobile(c, initial, within_));
-      put(sorbed, piece.medium.total(c, initial, within_, [&](const auto& zone, const T& own) {
+      put(immobile, piece.balance.immobile(c, initial, within_));
+      put(sorbed, piece.balance.total(c, initial, within_, [&](const auto& zone, const T& own) {
         return zone.sorbed(own, initial);
       }));
     }
@@ -296,18 +294,18 @@ class ColumnOf final : public Column {
                 piece.rising_inverse * piece.up_less * piece.b;
     const T initial = (within_ * h) * (piece.initial + (h / 2) * piece.initial_slope);
     const double extent = within_ * h;
-    const Medium<T>& medium = piece.medium;
-    add(values, layout_.at(stored, 0), medium.total(c, initial, extent, [&](const auto& zone, const T& own) {
+    const LayerBalance<T>& balance = piece.balance;
+    add(values, layout_.at(stored, 0), balance.total(c, initial, extent, [&](const auto& zone, const T& own) {
       return zone.stored(own, initial);
     }));
     add(values, layout_.at(reacted, 0),
-        inverse(s_) * medium.total(c, initial, extent, [&](const auto& zone, const T& own) {
+        inverse(s_) * balance.total(c, initial, extent, [&](const auto& zone, const T& own) {
           return zone.reacting(own, initial, extent);
         }));
-    add(values, layout_.at(drained, 0), (medium.lateral_loss * inverse(s_)) * c);
+    add(values, layout_.at(drained, 0), (balance.lateral_loss * inverse(s_)) * c);
   }
 
-  const Case& case_;
+  const Domain& domain_;
   Layout layout_;
   std::size_t size_;
   double flow_;
@@ -321,10 +319,9 @@ class ColumnOf final : public Column {
 
 }  // namespace
 
-std::unique_ptr<Column> make_column(const Case& problem, const std::vector<Slab>& slabs,
-                                    const Layout& layout) {
-  if (layout.family.size() == 1) return std::make_unique<ColumnOf<Complex>>(problem, slabs, layout);
-  return std::make_unique<ColumnOf<Triangle>>(problem, slabs, layout);
+std::unique_ptr<ColumnTransform> make_column(const Domain& domain, const Layout& layout) {
+  if (layout.family.size() == 1) return std::make_unique<ColumnTransformOf<Complex>>(domain, layout);
+  return std::make_unique<ColumnTransformOf<Triangle>>(domain, layout);
 }
 
 }  // namespace seepline::exact

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "domain/properties.hpp"
-#include "domain/timeline.hpp"
+#include "domain/time_scales.hpp"
+#include "results/start.hpp"
 #include "support/search.hpp"
 
 namespace seepline::exact {
@@ -16,16 +16,16 @@ struct Moment {
 };
 
 /// After each change, in steps that grow with the time since. A front is √(2 / Pe) of its age wide.
-std::vector<Moment> moments_of(const Case& problem, const std::vector<double>& depths) {
-  const double growth = std::clamp(std::sqrt(2 / peclet_number(problem)), 1e-3, problem.section ? 0.1 : 0.25);
-  double quiet = quiet_time(problem, depths);
-  for (const Layer& layer : problem.layers) {
-    for (const Reaction* reaction : reactions_in(problem, layer)) {
+std::vector<Moment> moments_of(const Domain& domain, const std::vector<double>& depths) {
+  const double growth = std::clamp(std::sqrt(2 / peclet_number(domain)), 1e-3, domain.section ? 0.1 : 0.25);
+  double quiet = quiet_time(domain, depths);
+  for (const Material& layer : domain.layers) {
+    for (const Reaction* reaction : domain.reactions_in(layer)) {
       quiet = std::min(quiet, 0.05 / std::max(reaction->linear.dissolved, reaction->linear.sorbed));
     }
   }
   std::vector<Moment> moments = {{0, true}};
-  for (const Period& period : periods_of(problem)) {
+  for (const Period& period : domain.periods) {
     const double duration = period.end - period.start;
     double lag = std::max(quiet / 8, 100 * time_rounding * period.start);
     if (!period.starts_with_jump) lag = std::max(lag, std::min(quiet, duration / 2));
@@ -71,35 +71,34 @@ Course follow(const std::vector<Moment>& moments, const std::vector<double>& val
     if (turns && matters && is_corner && next > k && is_higher(next)) search(k, next);
   }
   if (last == 0) return {peak, values[0]};
-  const double back = 0.01 * (moments[last].time - moments[last - 1].time);
+  const double back = slope_reach * (moments[last].time - moments[last - 1].time);
   return {peak, values[last], (values[last] - signal(moments[last].time - back)) / back * moments[last].time};
 }
 
 }  // namespace
 
-double peclet_number(const Case& problem) {
-  const double flow = std::abs(problem.darcy_flux.after(0));
+double peclet_number(const Domain& domain) {
+  const double flow = std::abs(domain.darcy_flux.after(0));
   double largest = 0;
-  for (std::size_t s = 0; s < problem.species.size(); ++s) {
+  for (std::size_t s = 0; s < domain.species.size(); ++s) {
     double sum = 0;
-    for (const Layer& layer : problem.layers) {
-      sum += flow * layer.thickness /
-             conductance(layer, s, mobile_diffusion(layer, s).after(0), layer.dispersivity.after(0), flow);
+    for (const Material& layer : domain.layers) {
+      sum += flow * layer.thickness / layer.initial_dispersion(s, flow);
     }
     largest = std::max(largest, sum);
   }
   return largest;
 }
 
-std::vector<double> scan_times(const Case& problem, const std::vector<double>& depths) {
+std::vector<double> scan_times(const Domain& domain, const std::vector<double>& depths) {
   std::vector<double> times;
-  for (const Moment& moment : moments_of(problem, depths)) times.push_back(moment.time);
+  for (const Moment& moment : moments_of(domain, depths)) times.push_back(moment.time);
   return times;
 }
 
-Scan scan(const Case& problem, const std::vector<Slab>& slabs, SeriesSolution& solution) {
+Scan scan(const Domain& domain, SeriesSolution& solution) {
   const Layout& layout = solution.layout;
-  const std::vector<Moment> moments = moments_of(problem, layout.depths);
+  const std::vector<Moment> moments = moments_of(domain, layout.depths);
   Scan found;
   for (const Moment& moment : moments) {
     std::vector<double>& values = found.values.emplace_back(layout.places());
@@ -111,9 +110,9 @@ Scan scan(const Case& problem, const std::vector<Slab>& slabs, SeriesSolution& s
     const std::size_t s = layout.family[place % members];
     const double depth = layout.depths[place / members / layout.offset_count()];
     const double share =
-        problem.section && depth == 0 ? source_share(*problem.section, layout.offsets[place / members]) : 1;
-    const double opening = share * opening_concentration(problem, slabs, depth, s);
-    found.values[0][place] = std::max(share * initial_concentration(problem, slabs, depth, s), opening);
+        domain.section && depth == 0 ? source_share(*domain.section, layout.offsets[place / members]) : 1;
+    const double opening = share * opening_concentration(domain, depth, s);
+    found.values[0][place] = std::max(share * initial_concentration(domain, depth, s), opening);
     std::ranges::transform(found.values, values.begin(),
                            [&](const std::vector<double>& row) { return row[place]; });
     const Signal signal = [&](double time) {
@@ -123,15 +122,15 @@ Scan scan(const Case& problem, const std::vector<Slab>& slabs, SeriesSolution& s
     };
     const double noise = 3 * solution.inversion.errors()[place % members];
     Course& course =
-        found.courses.emplace_back(follow(moments, values, signal, problem.output.limit[s], noise));
-    const Boundary* end = depth == 0 ? &problem.top
+        found.courses.emplace_back(follow(moments, values, signal, domain.output.limit[s], noise));
+    const Boundary* end = depth == 0 ? &domain.top
                           : place / members / layout.offset_count() + 1 == layout.depths.size()
-                              ? &problem.bottom
+                              ? &domain.bottom
                               : nullptr;
     if (end == nullptr || end->type != Boundary::Type::concentration) continue;
     // A given concentration can peak on the far side of a jump, where no scan lands.
     course.peak.value = -1;
-    for (const Period& period : periods_of(problem)) {
+    for (const Period& period : domain.periods) {
       for (const double time : {period.start, period.end}) {
         const double value = share * end->concentration[s].on_piece(period.middle(), time);
         if (value > course.peak.value) course.peak = {value, time, false, course.peak.first_exceeded};

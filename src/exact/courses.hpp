@@ -1,9 +1,10 @@
+/// Peaks and crossings of a limit, in the exact solution.
 #pragma once
 
 #include <vector>
 
 #include "exact/series_solution.hpp"
-#include "results/outcome.hpp"
+#include "results/peaks.hpp"
 
 namespace seepline::exact {
 
@@ -13,10 +14,10 @@ struct Scan {
   std::vector<std::vector<double>> values;  ///< by time, then place
   std::vector<Course> courses;              ///< by place
 };
-Scan scan(const Case& problem, const std::vector<Slab>& slabs, SeriesSolution& solution);
-std::vector<double> scan_times(const Case& problem, const std::vector<double>& depths);
+Scan scan(const Domain& domain, SeriesSolution& solution);
+std::vector<double> scan_times(const Domain& domain, const std::vector<double>& depths);
 
 /// Σ |q| Δz / κ over the layers, for the species that makes it largest.
-double peclet_number(const Case& problem);
+double peclet_number(const Domain& domain);
 
 }  // namespace seepline::exact

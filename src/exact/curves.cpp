@@ -4,8 +4,10 @@
 #include <cmath>
 #include <iterator>
 
-#include "domain/properties.hpp"
 #include "exact/courses.hpp"
+#include "results/curves.hpp"
+#include "results/start.hpp"
+#include "support/spacing.hpp"
 #include "support/subnormals.hpp"
 
 namespace seepline::exact {
@@ -22,12 +24,11 @@ std::vector<double> drawn_times(const Result& result) {
 }
 
 /// Evenly over the outputs and the source, and closely around its edges.
-std::vector<double> drawn_offsets(const Case& problem) {
-  const double half = problem.section->source_width / 2;
-  std::vector<double> offsets = even_spread(std::min(problem.output.offsets.front(), -1.3 * half),
-                                            std::max(problem.output.offsets.back(), 1.3 * half), 61);
-  const double reach =
-      std::min(0.25 * half, std::max(problem.section->source_edge, 1.5 * total_thickness(problem)));
+std::vector<double> drawn_offsets(const Domain& domain) {
+  const double half = domain.section->source_width / 2;
+  std::vector<double> offsets = even_spread(std::min(domain.output.offsets.front(), -1.3 * half),
+                                            std::max(domain.output.offsets.back(), 1.3 * half), 61);
+  const double reach = std::min(0.25 * half, std::max(domain.section->source_edge, 1.5 * domain.thickness));
   for (const double x : even_spread(-1, 1, 13)) {
     for (const double edge : {-half, half}) offsets.push_back(edge + reach * x * std::abs(x));
   }
@@ -35,15 +36,15 @@ std::vector<double> drawn_offsets(const Case& problem) {
   return offsets;
 }
 
-void add_section_curves(const Case& problem, const std::vector<Slab>& slabs,
-                        const std::vector<std::size_t>& family, const std::function<void()>& tick,
-                        Result& result) {
-  const std::vector<double> offsets = drawn_offsets(problem);
-  std::vector<double> depths = even_spread(0, total_thickness(problem), 25);
-  for (std::size_t i = 1; i < slabs.size() && slabs.size() < 12; ++i) depths.push_back(slabs[i].top);
+void add_section_curves(const Domain& domain, const std::vector<std::size_t>& family,
+                        const std::function<void()>& tick, Result& result) {
+  const std::vector<double> offsets = drawn_offsets(domain);
+  std::vector<double> depths = even_spread(0, domain.thickness, 25);
+  for (std::size_t i = 1; i < domain.slabs.size() && domain.slabs.size() < 12; ++i)
+    depths.push_back(domain.slabs[i].top);
   sort_unique(depths);
-  SeriesSolution base(problem, slabs, {family, {depths.back()}, offsets, 1, false}, drawing_accuracy, tick);
-  SeriesSolution field(problem, slabs, {family, depths, offsets, 1, false}, 1e-3, tick);
+  SeriesSolution base(domain, {family, {depths.back()}, offsets, 1, false}, drawing_accuracy, tick);
+  SeriesSolution field(domain, {family, depths, offsets, 1, false}, 1e-3, tick);
   const auto values_of = [&](SeriesSolution& solution, double time, std::size_t member) {
     std::vector<double> all(solution.layout.size());
     solution.inversion.evaluate(time, all);
@@ -62,12 +63,12 @@ void add_section_curves(const Case& problem, const std::vector<Slab>& slabs,
   }
 }
 
-void add_curves(const Case& problem, const std::vector<Slab>& slabs, const std::vector<std::size_t>& family,
+void add_curves(const Domain& domain, const std::vector<std::size_t>& family,
                 const std::function<void()>& tick, Result& result) {
-  if (end_time(problem) == 0) return;
-  const std::vector<double> centre = problem.section ? std::vector{0.0} : std::vector<double>{};
-  const std::vector<double> depths = drawn_depths(problem, slabs);
-  SeriesSolution profiles(problem, slabs, {family, depths, centre, 1, false}, drawing_accuracy, tick);
+  if (domain.end_time == 0) return;
+  const std::vector<double> centre = domain.section ? std::vector{0.0} : std::vector<double>{};
+  const std::vector<double> depths = drawn_depths(domain);
+  SeriesSolution profiles(domain, {family, depths, centre, 1, false}, drawing_accuracy, tick);
   std::vector<double> values(profiles.layout.size());
   for (const double time : drawn_times(result)) {
     profiles.inversion.evaluate(time, values);
@@ -77,13 +78,12 @@ void add_curves(const Case& problem, const std::vector<Slab>& slabs, const std::
     }
   }
 
-  const std::vector<double> watched = watched_depths(problem);
+  const std::vector<double> watched = domain.watched_depths;
   std::vector<double> shown;
   for (const std::size_t depth : plotted(watched.size(), most_histories)) shown.push_back(watched[depth]);
-  SeriesSolution histories(problem, slabs, {family, shown, centre, 1, false}, problem.section ? 1e-6 : 1e-8,
-                           tick);
-  std::vector<double> times = even_spread(0, end_time(problem), 121);
-  const std::vector<double> scanned = scan_times(problem, shown);
+  SeriesSolution histories(domain, {family, shown, centre, 1, false}, domain.section ? 1e-6 : 1e-8, tick);
+  std::vector<double> times = even_spread(0, domain.end_time, 121);
+  const std::vector<double> scanned = scan_times(domain, shown);
   times.insert(times.end(), scanned.begin(), scanned.end());
   sort_unique(times);
   const std::size_t first = result.histories.size();
@@ -91,29 +91,28 @@ void add_curves(const Case& problem, const std::vector<Slab>& slabs, const std::
   for (std::size_t i = 0; i < values.size(); ++i) {
     const std::size_t s = family[i % family.size()];
     const double depth = shown[i / family.size()];
-    result.histories.push_back({s, depth, times, {initial_concentration(problem, slabs, depth, s)}});
+    result.histories.push_back({s, depth, times, {initial_concentration(domain, depth, s)}});
   }
   for (std::size_t k = 1; k < times.size(); ++k) {
     histories.inversion.evaluate(times[k], values);
     for (std::size_t i = 0; i < values.size(); ++i)
       result.histories[first + i].concentration.push_back(values[i]);
   }
-  if (problem.section) add_section_curves(problem, slabs, family, tick, result);
+  if (domain.section) add_section_curves(domain, family, tick, result);
 }
 
 }  // namespace
 
-std::vector<double> drawn_depths(const Case& problem, const std::vector<Slab>& slabs) {
-  const double points =
-      problem.section ? 70 : std::clamp(6 * std::sqrt(peclet_number(problem)), 100.0, 600.0);
+std::vector<double> drawn_depths(const Domain& domain) {
+  const double points = domain.section ? 70 : std::clamp(6 * std::sqrt(peclet_number(domain)), 100.0, 600.0);
   std::vector<double> depths;
-  for (const Slab& slab : slabs) {
+  for (const Slab& slab : domain.slabs) {
     const double count =
-        std::max(points * slab.thickness / total_thickness(problem), slabs.size() < 30 ? 8.0 : 1.0);
+        std::max(points * slab.thickness / domain.thickness, domain.slabs.size() < 30 ? 8.0 : 1.0);
     const std::vector<double> own = even_spread(slab.top, slab.bottom(), static_cast<std::size_t>(count) + 1);
     depths.insert(depths.end(), own.begin(), own.end());
     // An early profile hugs the top of its layer, and one that meets an aquifer bends sharply at the bottom.
-    for (int halvings = 1; halvings < 5 && slabs.size() < 30; ++halvings) {
+    for (int halvings = 1; halvings < 5 && domain.slabs.size() < 30; ++halvings) {
       const double inset = std::ldexp(own[1] - own[0], -halvings);
       depths.insert(depths.end(), {own.front() + inset, own.back() - inset});
     }
@@ -122,10 +121,9 @@ std::vector<double> drawn_depths(const Case& problem, const std::vector<Slab>& s
   return depths;
 }
 
-Curves::Curves(const Case& problem, const std::vector<Slab>& slabs, std::vector<double> times,
-               bool on_own_thread, std::function<void()> tick)
-    : tick_(std::move(tick)),
-      drawn_(on_own_thread, [this, &problem, &slabs, times = std::move(times), on_own_thread] {
+Curves::Curves(const Domain& domain, std::vector<double> times, bool on_own_thread,
+               std::function<void()> tick)
+    : tick_(std::move(tick)), drawn_(on_own_thread, [this, &domain, times = std::move(times), on_own_thread] {
         struct Stopped {};
         const std::function<void()> own_tick = [this] {
           if (stop_) throw Stopped{};
@@ -133,8 +131,8 @@ Curves::Curves(const Case& problem, const std::vector<Slab>& slabs, std::vector<
         const WithoutSubnormals fast;
         Result drawn;
         drawn.times = times;
-        for (const std::vector<std::size_t>& family : families_of(problem))
-          add_curves(problem, slabs, family, on_own_thread ? own_tick : tick_, drawn);
+        for (const std::vector<std::size_t>& family : families_of(domain))
+          add_curves(domain, family, on_own_thread ? own_tick : tick_, drawn);
         return drawn;
       }) {}
 

@@ -5,21 +5,20 @@
 #include <functional>
 #include <vector>
 
-#include "domain/slabs.hpp"
+#include "domain/domain.hpp"
 #include "seepline/result.hpp"
 #include "support/side_task.hpp"
 
 namespace seepline::exact {
 
-std::vector<double> drawn_depths(const Case& problem, const std::vector<Slab>& slabs);
+std::vector<double> drawn_depths(const Domain& domain);
 
 /// Works the curves out, on a thread of its own if it may. In a section, profiles and histories are on the
 /// centre line.
 class Curves {
  public:
   /// `tick` is called on the caller's thread alone, and may throw to stop the work.
-  Curves(const Case& problem, const std::vector<Slab>& slabs, std::vector<double> times, bool on_own_thread,
-         std::function<void()> tick);
+  Curves(const Domain& domain, std::vector<double> times, bool on_own_thread, std::function<void()> tick);
   ~Curves() { stop_ = true; }
 
   void add_to(Result& result);

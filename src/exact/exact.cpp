@@ -6,10 +6,11 @@
 #include <cmath>
 #include <optional>
 
-#include "domain/properties.hpp"
-#include "domain/timeline.hpp"
 #include "exact/courses.hpp"
 #include "exact/curves.hpp"
+#include "results/curves.hpp"
+#include "results/scales.hpp"
+#include "results/start.hpp"
 #include "support/subnormals.hpp"
 #include "support/worst.hpp"
 
@@ -21,25 +22,24 @@ constexpr std::size_t places_at_once = 512;
 
 class Assembler {
  public:
-  Assembler(const Case& problem, const Options& options, double accuracy, bool is_whole)
-      : case_(problem),
+  Assembler(const Domain& domain, const Options& options, double accuracy, bool is_whole)
+      : domain_(domain),
         options_(options),
         accuracy_(accuracy),
         is_whole_(is_whole),
-        slabs_(cut_into_slabs(problem)),
-        watched_(watched_depths(problem)),
-        result_(blank_result(problem, slabs_)),
-        courses_(is_whole ? watched_.size() * result_.offset_count() * problem.species.size() : 0),
-        errors_(problem.species.size()) {}
+        watched_(domain.watched_depths),
+        result_(blank_result(domain)),
+        courses_(is_whole ? watched_.size() * result_.offset_count() * domain.species.size() : 0),
+        errors_(domain.species.size()) {}
 
   Result run() {
     const WithoutSubnormals fast;
-    const std::vector<double> profile = options_.curves ? drawn_depths(case_, slabs_) : std::vector<double>{};
-    if (result_.times[0] == 0) set_initial_outputs(case_, slabs_, profile, result_);
-    for (std::size_t s = 0; s < errors_.size(); ++s) result_.largest[s] = largest_given(case_, slabs_, s);
+    const std::vector<double> profile = options_.curves ? drawn_depths(domain_) : std::vector<double>{};
+    if (result_.times[0] == 0) set_initial_outputs(domain_, profile, result_);
+    for (std::size_t s = 0; s < errors_.size(); ++s) result_.largest[s] = domain_.largest_given[s];
     std::optional<Curves> curves;
-    if (options_.curves) curves.emplace(case_, slabs_, result_.times, options_.threads > 1, tick());
-    for (const std::vector<std::size_t>& family : families_of(case_)) {
+    if (options_.curves) curves.emplace(domain_, result_.times, options_.threads > 1, tick());
+    for (const std::vector<std::size_t>& family : families_of(domain_)) {
       const std::size_t at_once =
           std::max<std::size_t>(places_at_once / (family.size() * result_.offset_count()), 4);
       for (std::size_t first = 0; first < watched_.size(); first += at_once) {
@@ -59,9 +59,9 @@ class Assembler {
       throw SolveError("the exact solution is beyond the range of numbers");
     if (is_whole_) {
       set_peaks(result_, courses_);
-      set_least_scales(case_, result_);
+      set_least_scales(domain_, result_);
       result_.mass_balance_error = mass_balance_error(result_);
-      result_.error_estimate = worst_of(result_.error_estimate, result_.mass_balance_error / 100);
+      result_.error_estimate = worst_of(result_.error_estimate, result_.mass_balance_error / flux_allowance);
     }
     return std::move(result_);
   }
@@ -82,7 +82,7 @@ class Assembler {
     const std::size_t shift = places.depths[0] > 0 ? 1 : 0;
     if (shift > 0) places.depths.insert(places.depths.begin(), 0);
     if (to < watched_.size()) places.depths.push_back(watched_.back());
-    SeriesSolution solution(case_, slabs_, std::move(places), accuracy_, tick());
+    SeriesSolution solution(domain_, std::move(places), accuracy_, tick());
     const Layout& layout = solution.layout;
     const auto for_each_place = [&](std::size_t end, const auto& visit) {
       for (std::size_t depth = from; depth < end; ++depth) {
@@ -108,12 +108,12 @@ class Assembler {
         if (sample.immobile) sample.immobile = values[own + immobile * layout.places()];
         if (sample.sorbed) {
           sample.sorbed = values[own + sorbed * layout.places()] /
-                          slabs_[locate(slabs_, watched_[depth]).slab].layer->dry_density;
+                          domain_.slabs[locate(domain_.slabs, watched_[depth]).slab].layer->dry_density;
         }
       });
     }
     if (is_whole_) {
-      const Scan found = scan(case_, slabs_, solution);
+      const Scan found = scan(domain_, solution);
       for (const std::vector<double>& row : found.values) note_largest(layout, row);
       for_each_place(to, [&](std::size_t own, std::size_t depth, std::size_t s, std::size_t offset) {
         courses_[result_.place(depth, s, offset)] = found.courses[own];
@@ -127,7 +127,7 @@ class Assembler {
 
   void look_for_stored(SeriesSolution& solution) {
     const std::vector<std::size_t>& family = solution.layout.family;
-    const std::vector<double> times = scan_times(case_, solution.layout.depths);
+    const std::vector<double> times = scan_times(domain_, solution.layout.depths);
     std::vector<double> masses(family.size());
     for (const std::size_t t : plotted(times.size(), 16)) {
       solution.inversion.evaluate(times[t], masses, solution.layout.at(stored, 0));
@@ -139,10 +139,9 @@ class Assembler {
   void look_for_largest(const std::vector<std::size_t>& family) {
     const auto is_small = [&](std::size_t s) { return errors_[s] <= 100 * accuracy_ * result_.largest[s]; };
     if (std::ranges::all_of(family, is_small)) return;
-    const std::vector<double> centre(case_.section ? 1 : 0);
-    SeriesSolution rough(case_, slabs_, {family, drawn_depths(case_, slabs_), centre, 1, false}, accuracy_,
-                         tick());
-    const std::vector<double> times = scan_times(case_, watched_);
+    const std::vector<double> centre(domain_.section ? 1 : 0);
+    SeriesSolution rough(domain_, {family, drawn_depths(domain_), centre, 1, false}, accuracy_, tick());
+    const std::vector<double> times = scan_times(domain_, watched_);
     std::vector<double> values(rough.layout.size());
     for (const std::size_t t : plotted(times.size(), 100)) {
       rough.inversion.evaluate(times[t], values);
@@ -153,10 +152,11 @@ class Assembler {
   /// The concentration that a boundary sets, free of the inversion's noise.
   std::optional<double> given(double time, std::size_t depth, std::size_t s, std::size_t offset) const {
     const bool is_top = watched_[depth] == 0;
-    const Boundary& end = is_top ? case_.top : case_.bottom;
+    const Boundary& end = is_top ? domain_.top : domain_.bottom;
     if ((!is_top && depth + 1 < watched_.size()) || end.type != Boundary::Type::concentration)
       return std::nullopt;
-    const double share = is_top && case_.section ? source_share(*case_.section, result_.offsets[offset]) : 1;
+    const double share =
+        is_top && domain_.section ? source_share(*domain_.section, result_.offsets[offset]) : 1;
     return share * end.concentration[s].on_piece(time * (1 - time_rounding), time);
   }
 
@@ -171,9 +171,9 @@ class Assembler {
     for (std::size_t i = 0; i < layout.family.size(); ++i) {
       const std::size_t s = layout.family[i];
       double initial = 0;
-      for (const Slab& slab : slabs_)
-        initial += linear_capacity(*slab.layer, s) * slab.initial(s, 0.5) * slab.thickness;
-      if (case_.section) initial *= case_.section->source_width;
+      for (const Slab& slab : domain_.slabs)
+        initial += slab.layer->linear_capacity[s] * slab.initial(s, 0.5) * slab.thickness;
+      if (domain_.section) initial *= domain_.section->source_width;
       const auto value = [&](Account account) { return values[layout.at(account, i)]; };
       result_.budgets[time * errors_.size() + s] = {result_.times[time] == 0 ? initial : value(stored),
                                                     initial,
@@ -184,20 +184,19 @@ class Assembler {
     }
   }
 
-  const Case& case_;
+  const Domain& domain_;
   Options options_;
   double accuracy_;
   bool is_whole_;
-  std::vector<Slab> slabs_;
-  std::vector<double> watched_;
+  const std::vector<double>& watched_;
   Result result_;
   std::vector<Course> courses_;
   std::vector<double> errors_;
   double done_ = 0;
 };
 
-void warn_of_corners(const Case& problem, Result& result) {
-  const Section& section = *problem.section;
+void warn_of_corners(const Domain& domain, Result& result) {
+  const Section& section = *domain.section;
   const bool is_on_corner = std::ranges::any_of(result.offsets, [&](double offset) {
     return std::abs(std::abs(std::abs(offset) - section.source_width / 2) - section.source_edge / 2) <
            1e-4 * section.source_edge;
@@ -211,27 +210,27 @@ void warn_of_corners(const Case& problem, Result& result) {
 
 }  // namespace
 
-Result solve(const Case& problem, const Options& options, double accuracy) {
-  const double tolerance = tolerance_of(problem);
-  if (accuracy == 0) accuracy = problem.section ? std::max(tolerance / 100, full_accuracy) : full_accuracy;
-  Result result = Assembler(problem, options, accuracy, true).run();
+Result solve(const Domain& domain, const Options& options, double accuracy) {
+  const double tolerance = domain.tolerance;
+  if (accuracy == 0) accuracy = domain.section ? std::max(tolerance / 100, full_accuracy) : full_accuracy;
+  Result result = Assembler(domain, options, accuracy, true).run();
   result.method =
-      problem.section ? "Fourier modes across the section, each by Laplace transform" : "Laplace transform";
-  result.unknowns = 2 * problem.layers.size() * problem.species.size();
-  if (!problem.section && accuracy == full_accuracy) result.tolerance = std::min(tolerance, 1e-8);
+      domain.section ? "Fourier modes across the section, each by Laplace transform" : "Laplace transform";
+  result.unknowns = 2 * domain.layers.size() * domain.species.size();
+  if (!domain.section && accuracy == full_accuracy) result.tolerance = std::min(tolerance, 1e-8);
   result.tolerance_met = result.error_estimate <= result.tolerance;
-  if (problem.section) warn_of_corners(problem, result);
+  if (domain.section) warn_of_corners(domain, result);
   if (!result.tolerance_met) {
     result.warnings.push_back(fmt::format(
         "the inversion reached only {:.1e}. Add diffusion or dispersion where the front is "
         "sharpest{}.",
-        result.error_estimate, problem.section ? ", or raise solver.tolerance" : ", or use plain 'solve'"));
+        result.error_estimate, domain.section ? ", or raise solver.tolerance" : ", or use plain 'solve'"));
   }
   return result;
 }
 
-Result sample(const Case& problem, double accuracy) {
-  return Assembler(problem, {.curves = false}, accuracy, false).run();
+Result sample(const Domain& domain, double accuracy) {
+  return Assembler(domain, {.curves = false}, accuracy, false).run();
 }
 
 }  // namespace seepline::exact

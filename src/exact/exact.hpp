@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "domain/domain.hpp"
 #include "seepline/solve.hpp"
 
 namespace seepline::exact {
@@ -11,9 +12,9 @@ namespace seepline::exact {
 inline constexpr double full_accuracy = 2e-11;
 
 /// With no `accuracy`, it is the full one, or in a section what the tolerance needs.
-Result solve(const Case& problem, const Options& options, double accuracy = 0);
+Result solve(const Domain& domain, const Options& options, double accuracy = 0);
 
 /// Only the samples' concentrations and fluxes, and the error estimate, which is much quicker.
-Result sample(const Case& problem, double accuracy);
+Result sample(const Domain& domain, double accuracy);
 
 }  // namespace seepline::exact

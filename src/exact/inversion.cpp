@@ -4,7 +4,6 @@
 #include <cmath>
 #include <numbers>
 
-#include "domain/timeline.hpp"
 #include "support/wide.hpp"
 #include "support/worst.hpp"
 

@@ -33,8 +33,9 @@ struct Drive {
 
 /// What relates the size of a flux to that of a concentration.
 struct FluxGauge {
-  double darcy = 0;     ///< |q|, which carries a front
-  double stiffest = 0;  ///< the largest conductance over thickness, which turns rounding into noise in a flux
+  double darcy = 0;  ///< |q|, which carries a front
+  double stiffest =
+      0;  ///< the largest bulk dispersion over thickness, which turns rounding into noise in a flux
 };
 
 class Inversion {

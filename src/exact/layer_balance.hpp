@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "domain/properties.hpp"
+#include "domain/domain.hpp"
 #include "exact/block_uptake.hpp"
 
 namespace seepline::exact {
@@ -17,9 +17,9 @@ using Family = std::vector<std::size_t>;
 template <class T>
 class ZoneBalance {
  public:
-  ZoneBalance(const Case& problem, const Layer& layer, const Family& family, Zone zone, bool is_mobile)
+  ZoneBalance(const Domain& domain, const Material& layer, const Family& family, Zone zone, bool is_mobile)
       : size_(family.size()), loss_(zeros<T>(size_)), site_loss_(loss_), production_(loss_) {
-    const auto solid = [&](std::size_t i) { return zone.solid_share * linear_sorption(layer, family[i]); };
+    const auto solid = [&](std::size_t i) { return zone.solid_share * layer.linear_sorption[family[i]]; };
     const auto instant = [&](std::size_t i) {
       return layer.sorption[family[i]].is_kinetic() ? layer.sorption[family[i]].equilibrium_fraction : 1;
     };
@@ -30,7 +30,7 @@ class ZoneBalance {
     const auto position = [&](std::size_t s) {
       return static_cast<std::size_t>(std::ranges::find(family, s) - family.begin());
     };
-    for (const Reaction* reaction : reactions_in(problem, layer)) {
+    for (const Reaction* reaction : domain.reactions_in(layer)) {
       const std::size_t own = position(reaction->inputs[0]);
       if (own == size_ || !(is_mobile ? reaction->in_mobile : reaction->in_immobile)) continue;
       const LinearRate& rate = reaction->linear;
@@ -83,12 +83,11 @@ class ZoneBalance {
 };
 
 template <class T>
-class Medium {
+class LayerBalance {
  public:
-  Medium(const Case& problem, const Layer& layer, const Family& family)
-      : layer_(layer), family_(family), mobile_(problem, layer, family, mobile_zone(layer), true) {
-    if (immobile_zone(layer).water > 0)
-      immobile_.emplace(problem, layer, family, immobile_zone(layer), false);
+  LayerBalance(const Domain& domain, const Material& layer, const Family& family)
+      : layer_(layer), family_(family), mobile_(domain, layer, family, layer.mobile_zone, true) {
+    if (layer.immobile_zone.water > 0) immobile_.emplace(domain, layer, family, layer.immobile_zone, false);
     if (layer.fractures) uptake_.emplace(layer.fractures->sets);
     lateral_loss = layer.lateral_flow.darcy_flux.after(0) / layer.lateral_flow.length;
   }
@@ -101,11 +100,12 @@ class Medium {
     immobile_->set(s);
     if (uptake_) {
       follows_ = passes_ = diagonal<T>(size, [&](std::size_t i) {
-        const double conductance =
+        const double bulk_dispersion =
             layer_.porosity * layer_.partition[family_[i]] * layer_.diffusion[family_[i]].after(0);
-        return conductance > 0 ? (*uptake_)(entry(immobile_->sink, i, i) *
-                                            (std::pow(layer_.fractures->spacing / 2, 2) / conductance))
-                               : 0;
+        return bulk_dispersion > 0
+                   ? (*uptake_)(entry(immobile_->sink, i, i) *
+                                (std::pow(layer_.fractures->spacing / 2, 2) / bulk_dispersion))
+                   : 0;
       });
       keeps_ = inverse(immobile_->sink) *
                diagonal<T>(size, [&](std::size_t i) { return 1.0 - entry(follows_, i, i); });
@@ -136,7 +136,7 @@ class Medium {
   double lateral_loss = 0;
 
  private:
-  const Layer& layer_;
+  const Material& layer_;
   Family family_;
   ZoneBalance<T> mobile_;
   std::optional<ZoneBalance<T>> immobile_;

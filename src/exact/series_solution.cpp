@@ -5,9 +5,7 @@
 #include <map>
 #include <numeric>
 
-#include "domain/properties.hpp"
-#include "model/validate.hpp"
-#include "results/outcome.hpp"
+#include "domain/linearity.hpp"
 
 namespace seepline::exact {
 namespace {
@@ -28,25 +26,23 @@ std::vector<Drive::Event> events_of(const Series& series, double factor, double 
   return events;
 }
 
-bool starts_with_solute(const Case& problem, const std::vector<Slab>& slabs, std::size_t s) {
+bool starts_with_solute(const Domain& domain, std::size_t s) {
   const auto is_stocked = [&](const Boundary& end) {
     return is_reservoir(end) && !end.concentration[s].is_zero();
   };
-  return is_stocked(problem.top) || is_stocked(problem.bottom) ||
-         std::ranges::any_of(slabs, [&](const Slab& slab) {
+  return is_stocked(domain.top) || is_stocked(domain.bottom) ||
+         std::ranges::any_of(domain.slabs, [&](const Slab& slab) {
            return slab.initial_top[s] != 0 || slab.initial_bottom[s] != 0 ||
-                  std::ranges::any_of(reactions_in(problem, *slab.layer),
+                  std::ranges::any_of(domain.reactions_in(*slab.layer),
                                       [](const Reaction* one) { return one->linear.constant != 0; });
          });
 }
 
 /// One drive for all that is steady from time 0, and one for each series.
-std::vector<Drive> drives_of(const Case& problem, const std::vector<Slab>& slabs,
-                             const std::vector<std::size_t>& family) {
+std::vector<Drive> drives_of(const Domain& domain, const std::vector<std::size_t>& family) {
   const std::vector<Complex> none(family.size());
-  Excitation steady{
-      std::ranges::any_of(family, [&](std::size_t s) { return starts_with_solute(problem, slabs, s); }), none,
-      none};
+  Excitation steady{std::ranges::any_of(family, [&](std::size_t s) { return starts_with_solute(domain, s); }),
+                    none, none};
   const auto as_step = [](Excitation unit) {
     return [unit = std::move(unit)](Complex s) {
       Excitation step = unit;
@@ -57,11 +53,11 @@ std::vector<Drive> drives_of(const Case& problem, const std::vector<Slab>& slabs
     };
   };
   std::vector<Drive> drives;
-  const double flow = problem.darcy_flux.after(0);
+  const double flow = domain.darcy_flux.after(0);
   for (const auto side : {&Excitation::top, &Excitation::bottom}) {
     for (std::size_t i = 0; i < family.size(); ++i) {
-      const Supply supply = side == &Excitation::top ? boundary_supply(problem.top, family[i], flow)
-                                                     : boundary_supply(problem.bottom, family[i], -flow);
+      const Supply supply = side == &Excitation::top ? boundary_supply(domain.top, family[i], flow)
+                                                     : boundary_supply(domain.bottom, family[i], -flow);
       if (supply.series == nullptr) continue;
       if (supply.series->is_constant()) {
         (steady.*side)[i] = supply.factor * supply.series->after(0);
@@ -69,8 +65,8 @@ std::vector<Drive> drives_of(const Case& problem, const std::vector<Slab>& slabs
       }
       Excitation unit{false, none, none};
       (unit.*side)[i] = 1;
-      drives.push_back({as_step(unit), events_of(*supply.series, supply.factor, end_time(problem)),
-                        supply.factor * supply.series->largest_magnitude(end_time(problem))});
+      drives.push_back({as_step(unit), events_of(*supply.series, supply.factor, domain.end_time),
+                        supply.factor * supply.series->largest_magnitude(domain.end_time)});
     }
   }
   if (steady.from_within || steady.top != none || steady.bottom != none)
@@ -78,20 +74,17 @@ std::vector<Drive> drives_of(const Case& problem, const std::vector<Slab>& slabs
   return drives;
 }
 
-std::vector<double> scales_of(const Case& problem, const std::vector<Slab>& slabs,
-                              const std::vector<std::size_t>& family) {
+std::vector<double> scales_of(const Domain& domain, const std::vector<std::size_t>& family) {
   std::vector<double> scales(family.size());
-  std::ranges::transform(family, scales.begin(),
-                         [&](std::size_t s) { return largest_given(problem, slabs, s); });
+  std::ranges::transform(family, scales.begin(), [&](std::size_t s) { return domain.largest_given[s]; });
   return scales;
 }
 
-FluxGauge gauge_of(const Case& problem, const std::vector<std::size_t>& family) {
-  FluxGauge gauge{std::abs(problem.darcy_flux.after(0))};
-  for (const Layer& layer : problem.layers) {
+FluxGauge gauge_of(const Domain& domain, const std::vector<std::size_t>& family) {
+  FluxGauge gauge{std::abs(domain.darcy_flux.after(0))};
+  for (const Material& layer : domain.layers) {
     for (const std::size_t s : family) {
-      const double own = conductance(layer, s, mobile_diffusion(layer, s).after(0),
-                                     layer.dispersivity.after(0), gauge.darcy);
+      const double own = layer.initial_dispersion(s, gauge.darcy);
       gauge.stiffest = std::max(gauge.stiffest, own / layer.thickness);
     }
   }
@@ -100,20 +93,18 @@ FluxGauge gauge_of(const Case& problem, const std::vector<std::size_t>& family) 
 
 }  // namespace
 
-SeriesSolution::SeriesSolution(const Case& problem, const std::vector<Slab>& slabs, Layout places,
-                               double accuracy, std::function<void()> tick)
+SeriesSolution::SeriesSolution(const Domain& domain, Layout places, double accuracy,
+                               std::function<void()> tick)
     : layout(std::move(places)),
-      transform_(problem.section ? make_strip(problem, slabs, layout, accuracy)
-                                 : make_column(problem, slabs, layout)),
-      inversion(*transform_, layout, drives_of(problem, slabs, layout.family),
-                scales_of(problem, slabs, layout.family), gauge_of(problem, layout.family), end_time(problem),
-                accuracy, std::move(tick)) {}
+      transform_(domain.section ? make_strip(domain, layout, accuracy) : make_column(domain, layout)),
+      inversion(*transform_, layout, drives_of(domain, layout.family), scales_of(domain, layout.family),
+                gauge_of(domain, layout.family), domain.end_time, accuracy, std::move(tick)) {}
 
-std::vector<std::vector<std::size_t>> families_of(const Case& problem) {
-  std::vector<std::size_t> labels(problem.species.size());
+std::vector<std::vector<std::size_t>> families_of(const Domain& domain) {
+  std::vector<std::size_t> labels(domain.species.size());
   std::iota(labels.begin(), labels.end(), 0);
-  for (const Layer& layer : problem.layers) {
-    for (const Reaction* reaction : reactions_in(problem, layer)) {
+  for (const Material& layer : domain.layers) {
+    for (const Reaction* reaction : domain.reactions_in(layer)) {
       for (const Reaction::Change& change : reaction->changes) {
         const std::size_t from = labels[change.species];
         const std::size_t to = labels[reaction->inputs[0]];
@@ -122,7 +113,7 @@ std::vector<std::vector<std::size_t>> families_of(const Case& problem) {
     }
   }
   std::map<std::size_t, std::vector<std::size_t>> by_label;
-  for (const std::size_t s : parents_first(problem)) by_label[labels[s]].push_back(s);
+  for (const std::size_t s : parents_first(domain)) by_label[labels[s]].push_back(s);
   std::vector<std::vector<std::size_t>> families;
   families.reserve(by_label.size());
   for (auto& [label, family] : by_label) families.push_back(std::move(family));

@@ -1,3 +1,4 @@
+/// A transform together with its inversion.
 #pragma once
 
 #include <functional>
@@ -10,8 +11,7 @@ namespace seepline::exact {
 /// A linear case's solution at some places, as a function of time.
 class SeriesSolution {
  public:
-  SeriesSolution(const Case& problem, const std::vector<Slab>& slabs, Layout places, double accuracy,
-                 std::function<void()> tick);
+  SeriesSolution(const Domain& domain, Layout places, double accuracy, std::function<void()> tick);
 
   const Layout layout;
 
@@ -23,6 +23,6 @@ class SeriesSolution {
 };
 
 /// The species, in groups that no product links to each other.
-std::vector<std::vector<std::size_t>> families_of(const Case& problem);
+std::vector<std::vector<std::size_t>> families_of(const Domain& domain);
 
 }  // namespace seepline::exact

@@ -1,11 +1,11 @@
 /// A section is the sum of two parts. One is the same at every offset: the initial state and the bottom,
-/// under a clean top. The other is the source's, a sum over Fourier modes e^(ikx) that are each one `Column`.
+/// under a clean top. The other is the source's, a sum over Fourier modes e^(ikx) that are each one
+/// `ColumnTransform`.
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <numbers>
 
-#include "domain/properties.hpp"
 #include "exact/panel.hpp"
 #include "exact/transform.hpp"
 #include "support/wide.hpp"
@@ -20,25 +20,25 @@ SEEPLINE_WIDE void add_multiple(std::size_t count, Complex factor, const Complex
 
 class Strip final : public Transform {
  public:
-  Strip(const Case& problem, const std::vector<Slab>& slabs, const Layout& layout, double accuracy)
-      : case_(problem),
+  Strip(const Domain& domain, const Layout& layout, double accuracy)
+      : domain_(domain),
         layout_(layout),
         members_(layout.family.size()),
         line_{
             layout.family, layout.depths, {}, std::max<std::size_t>(layout.quantities, 2), layout.has_budget},
         // The inversion amplifies an error in a term by up to the cube root of 1 / accuracy.
         allowed_(std::max(std::pow(accuracy, 4.0 / 3) / 10, 1e-14)),
-        is_symmetric_(problem.bottom.darcy_flux.is_zero()),
-        has_feedback_(problem.top.type == Boundary::Type::finite_mass) {
+        is_symmetric_(domain.bottom.darcy_flux.is_zero()),
+        has_feedback_(domain.top.type == Boundary::Type::finite_mass) {
     if (line_.depths[0] > 0) line_.depths.insert(line_.depths.begin(), 0);
     mode_layout_ = line_;
     mode_layout_.has_budget = false;
-    uniform_ = make_column(problem, slabs, line_);
-    mode_ = make_column(problem, slabs, mode_layout_);
+    uniform_ = make_column(domain, line_);
+    mode_ = make_column(domain, mode_layout_);
     uniform_->top_is_given = mode_->top_is_given = true;
 
-    const double width = problem.section->source_width;
-    const double edge = problem.section->source_edge;
+    const double width = domain.section->source_width;
+    const double edge = domain.section->source_edge;
     const double scale = width / (2 * std::numbers::pi);
     for (const double offset : layout.offsets) spectra_.push_back({scale, {width / 2, edge / 2}, offset});
     spectra_.push_back({scale, {width / 2, edge / 2, width / 2}, 0});  // the mean over the strip
@@ -60,17 +60,17 @@ class Strip final : public Transform {
     errors = uniform_->errors;
     for (std::size_t j = 0; j < members_; ++j) {
       const std::size_t species = layout_.family[j];
-      const double volume = reservoir_volume(case_.top, species);
+      const double volume = reservoir_volume(domain_.top, species);
       Complex& c = source.top[j];
       if (has_feedback_)
-        c += (excitation.from_within ? volume * case_.top.concentration[species].after(0) : 0) -
+        c += (excitation.from_within ? volume * domain_.top.concentration[species].after(0) : 0) -
              line[line_.at(flux, 0, j)];
       if (c == 0.0) continue;
       sum_modes(s, j);
       const auto mean_flux = [&](std::size_t member) {
         return sums_[(mode_layout_.at(flux, 0, member) + 1) * spectra_.size() - 1];
       };
-      if (has_feedback_) c /= volume * s + reservoir_loss(case_.top, species, 0, 0) + mean_flux(j);
+      if (has_feedback_) c /= volume * s + reservoir_loss(domain_.top, species, 0, 0) + mean_flux(j);
       for (std::size_t later = j + 1; later < members_ && has_feedback_; ++later)
         source.top[later] -= mean_flux(later) * c;
       for_each_output([&](std::size_t own, std::size_t in_line, std::size_t offset) {
@@ -82,7 +82,7 @@ class Strip final : public Transform {
       // Integrals over all offsets are the mode k = 0, times the source's width.
       uniform_->evaluate(s, source, line);
       for (std::size_t i = 0; i < account_count * members_; ++i) {
-        values[layout_.at(stored, 0) + i] = case_.section->source_width * line[line_.at(stored, 0) + i];
+        values[layout_.at(stored, 0) + i] = domain_.section->source_width * line[line_.at(stored, 0) + i];
       }
     }
   }
@@ -163,7 +163,7 @@ class Strip final : public Transform {
     return factors;
   }
 
-  const Case& case_;
+  const Domain& domain_;
   Layout layout_;
   std::size_t members_;
   Layout line_;  ///< the same depths and the top, at one offset
@@ -171,8 +171,8 @@ class Strip final : public Transform {
   double allowed_;
   bool is_symmetric_;
   bool has_feedback_;
-  std::unique_ptr<Column> uniform_;
-  std::unique_ptr<Column> mode_;
+  std::unique_ptr<ColumnTransform> uniform_;
+  std::unique_ptr<ColumnTransform> mode_;
   PanelRule rule_;
   std::vector<Spectrum> spectra_;
   std::vector<double> edges_;
@@ -184,9 +184,8 @@ class Strip final : public Transform {
 
 }  // namespace
 
-std::unique_ptr<Transform> make_strip(const Case& problem, const std::vector<Slab>& slabs,
-                                      const Layout& layout, double accuracy) {
-  return std::make_unique<Strip>(problem, slabs, layout, accuracy);
+std::unique_ptr<Transform> make_strip(const Domain& domain, const Layout& layout, double accuracy) {
+  return std::make_unique<Strip>(domain, layout, accuracy);
 }
 
 }  // namespace seepline::exact

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "domain/slabs.hpp"
+#include "domain/domain.hpp"
 #include "exact/triangle.hpp"
 
 namespace seepline::exact {
@@ -53,17 +53,15 @@ class Transform {
 };
 
 /// One dimension, which is also one Fourier mode e^(ikx) of a section.
-class Column : public Transform {
+class ColumnTransform : public Transform {
  public:
   double wavenumber = 0;
   bool top_is_given = false;  ///< its supply is then its concentration, whatever its type
 };
 
-std::unique_ptr<Column> make_column(const Case& problem, const std::vector<Slab>& slabs,
-                                    const Layout& layout);
+std::unique_ptr<ColumnTransform> make_column(const Domain& domain, const Layout& layout);
 
 /// A section under a strip source, with its sums over the modes good to `accuracy`.
-std::unique_ptr<Transform> make_strip(const Case& problem, const std::vector<Slab>& slabs,
-                                      const Layout& layout, double accuracy);
+std::unique_ptr<Transform> make_strip(const Domain& domain, const Layout& layout, double accuracy);
 
 }  // namespace seepline::exact

@@ -1,3 +1,4 @@
+/// From a degree that is known at run time to code that is compiled for it.
 #pragma once
 
 #include <cstddef>
@@ -5,7 +6,7 @@
 
 #include "grid/element.hpp"
 
-namespace seepline::space {
+namespace seepline {
 
 /// Calls `kernel` with the degree as a constant, so that its loops unroll. False for a degree that has no
 /// kernel: there is one for 1 and for each even degree.
@@ -19,4 +20,4 @@ bool by_degree(std::size_t degree, const Kernel& kernel) {
   return false;
 }
 
-}  // namespace seepline::space
+}  // namespace seepline

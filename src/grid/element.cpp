@@ -5,7 +5,7 @@
 #include <numbers>
 #include <utility>
 
-namespace seepline::space {
+namespace seepline {
 namespace {
 
 /// The Legendre polynomials of this degree and the one below, at x in [−1, 1].
@@ -60,7 +60,7 @@ void Element::interpolate(double x, std::span<double> factors) const {
   for (double& factor : factors) factor /= sum;
 }
 
-double Element::tail(const double* values) const {
+double Element::error_indicator(const double* values) const {
   double highest = 0;
   double next = 0;
   for (std::size_t i = 0; i < nodes_.size(); ++i) {
@@ -70,4 +70,4 @@ double Element::tail(const double* values) const {
   return std::abs(highest) + std::abs(next);
 }
 
-}  // namespace seepline::space
+}  // namespace seepline

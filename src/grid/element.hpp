@@ -1,10 +1,11 @@
+/// The reference element.
 #pragma once
 
 #include <cstddef>
 #include <span>
 #include <vector>
 
-namespace seepline::space {
+namespace seepline {
 
 inline constexpr std::size_t highest_degree = 12;
 
@@ -21,7 +22,7 @@ class Element {
   /// The factors on the nodal values that give the value at `x`.
   void interpolate(double x, std::span<double> factors) const;
   /// The size of the two highest Legendre terms: what an element two degrees lower would miss.
-  double tail(const double* values) const;
+  double error_indicator(const double* values) const;
 
  private:
   std::vector<double> nodes_;
@@ -32,4 +33,4 @@ class Element {
   std::vector<double> next_highest_;
 };
 
-}  // namespace seepline::space
+}  // namespace seepline

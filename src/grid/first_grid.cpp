@@ -4,14 +4,25 @@
 #include <cmath>
 #include <limits>
 
-#include "domain/properties.hpp"
-#include "domain/timeline.hpp"
-#include "results/outcome.hpp"
+#include "domain/time_scales.hpp"
+#include "support/spacing.hpp"
 
-namespace seepline::space {
+namespace seepline {
 namespace {
 
 constexpr double endless = std::numeric_limits<double>::infinity();
+/// Shares of a slab's thickness. A layer thinner than the first is a bare jump, and no element is below the
+/// second.
+constexpr double thinnest_boundary_layer = 1e-7;
+constexpr double smallest_element = 1e-10;
+/// Where nothing diffuses, a front is still given this width, so that its size is a number.
+constexpr double narrowest_front = 1e-9;
+/// An element is larger than its neighbour by at most this share of its distance from where a front starts.
+constexpr double fastest_growth = 1.5;
+/// A front is not felt this many standard deviations ahead: erfc is then about 1e-12.
+constexpr double widths_ahead = 7;
+/// The share of the quiet time that the grid resolves after a later jump.
+constexpr double resolved_quiet_share = 1.0 / 3;
 
 /// A front on its way from the nearest place where one starts, measured in time so that it carries across
 /// layers.
@@ -23,8 +34,8 @@ struct Front {
 constexpr Front new_front{0, 0, 0};
 
 /// How one species moves through one slab.
-struct Medium {
-  double diffusivity = 0;  ///< the least conductance over the largest capacity
+struct Passage {
+  double diffusivity = 0;  ///< the least bulk dispersion over the largest capacity
   double length = 0;       ///< D / v, the thickness of a layer that piles up against the flow
   double velocity = 0;     ///< with that capacity
   double top_speed = 0;    ///< with the least capacity
@@ -41,21 +52,22 @@ struct Medium {
   }
 };
 
-Medium medium_of(const Case& problem, const Slab& slab, std::size_t s, const std::vector<FluxRange>& flow,
-                 double wait) {
-  const Layer& layer = *slab.layer;
-  const double until = end_time(problem);
+Passage passage_of(const Domain& domain, const Slab& slab, std::size_t s, const std::vector<FluxRange>& flow,
+                   double wait) {
+  const Material& layer = *slab.layer;
+  const double until = domain.end_time;
   const FluxRange above = flow[slab.layer_index];
   const FluxRange below = flow[slab.layer_index + 1];
   const double flux = std::max(above.fastest(), below.fastest());
-  const Series& diffusion = mobile_diffusion(layer, s);
-  const double least = conductance(layer, s, diffusion.lowest(until), layer.dispersivity.lowest(until), flux);
+  const Series& diffusion = layer.mobile_diffusion[s];
+  const double least =
+      layer.bulk_dispersion(s, diffusion.lowest(until), layer.dispersivity.lowest(until), flux);
   const double most =
-      conductance(layer, s, diffusion.highest(until), layer.dispersivity.highest(until), flux);
-  const double instant = instant_capacity(layer, s);
+      layer.bulk_dispersion(s, diffusion.highest(until), layer.dispersivity.highest(until), flux);
+  const double instant = layer.instant_capacity[s];
 
   // Slow stores take part only as far as they can fill within the wait.
-  const double slow = linear_capacity(layer, s) - instant;
+  const double slow = layer.linear_capacity[s] - instant;
   double filled = layer.sorption[s].is_kinetic() ? layer.sorption[s].kinetic_rate * wait * slow : 0;
   if (layer.immobile) filled += layer.immobile->exchange_rate[s] * wait;
   if (layer.fractures) {
@@ -64,7 +76,7 @@ Medium medium_of(const Case& problem, const Slab& slab, std::size_t s, const std
     filled = 2 * layer.fractures->sets * std::sqrt(uptake) / layer.fractures->spacing;
   }
   const double capacity = instant + std::min(filled, slow);
-  const double smallest = 1e-9 * slab.thickness;
+  const double smallest = narrowest_front * slab.thickness;
   return {.diffusivity = std::max(least / capacity, smallest * smallest / wait),
           .length = flux > 0 ? least / flux : endless,
           .velocity = flux / capacity,
@@ -75,12 +87,12 @@ Medium medium_of(const Case& problem, const Slab& slab, std::size_t s, const std
 }
 
 /// Whether a species' solution can be rough at the top of slab `i`, or at the bottom of the last.
-bool starts_front(const Case& problem, const std::vector<Slab>& slabs, std::size_t i) {
+bool starts_front(const Domain& domain, const std::vector<Slab>& slabs, std::size_t i) {
   const auto holds_solute = [](const Slab& slab) {
     return std::ranges::max(slab.initial_top) > 0 || std::ranges::max(slab.initial_bottom) > 0;
   };
   const auto produces = [&](const Slab& slab) {
-    return std::ranges::any_of(reactions_in(problem, *slab.layer),
+    return std::ranges::any_of(domain.reactions_in(*slab.layer),
                                [](const Reaction* one) { return one->law || one->linear.constant != 0; });
   };
   if (i == slabs.size() && slabs.back().beyond) return false;
@@ -88,7 +100,7 @@ bool starts_front(const Case& problem, const std::vector<Slab>& slabs, std::size
     if (side < slabs.size() && (holds_solute(slabs[side]) || produces(slabs[side]))) return true;
   }
   if (i > 0 && i < slabs.size()) return false;
-  const Boundary& end = i == 0 ? problem.top : problem.bottom;
+  const Boundary& end = i == 0 ? domain.top : domain.bottom;
   return std::ranges::any_of(
       std::initializer_list<const BySpecies<Series>*>{&end.concentration, &end.flux, &end.increase},
       [](const auto* one) { return !std::ranges::all_of(one->values(), &Series::is_zero); });
@@ -96,49 +108,50 @@ bool starts_front(const Case& problem, const std::vector<Slab>& slabs, std::size
 
 /// What was rising when a later jump comes peaks just as the quiet time ends, and a jump's first traces are
 /// the hardest part of it to get right. So the grid resolves a shorter wait than that.
-double graded_wait(const Case& problem) {
-  const double wait = shortest_wait(problem);
+double graded_wait(const Domain& domain) {
+  const double wait = shortest_wait(domain);
   const bool jumps_later = std::ranges::any_of(
-      periods_of(problem), [](const Period& one) { return one.start > 0 && one.starts_with_jump; });
-  return jumps_later ? std::min(wait, quiet_time(problem, watched_depths(problem)) / 3) : wait;
+      domain.periods, [](const Period& one) { return one.start > 0 && one.starts_with_jump; });
+  return jumps_later ? std::min(wait, quiet_time(domain, domain.watched_depths) * resolved_quiet_share)
+                     : wait;
 }
 
 class Sizer {
  public:
-  Sizer(const Case& problem, const std::vector<Slab>& slabs, std::size_t degree, double accuracy)
-      : slabs_(slabs), wait_(graded_wait(problem)), until_(end_time(problem)) {
+  Sizer(const Domain& domain, const std::vector<Slab>& slabs, std::size_t degree, double accuracy)
+      : slabs_(slabs), wait_(graded_wait(domain)), until_(domain.end_time) {
     // A polynomial of degree p misses an error function of width σ by about (h / 4σ)^(p+1) √p! / (p+1)!.
     const auto p = static_cast<double>(degree);
     const double factorial = std::tgamma(p + 1);
     per_width_ = 4 * std::pow(accuracy * (p + 1) * std::sqrt(factorial), 1 / (p + 1));
     per_length_ = 4 * std::pow(accuracy * (p + 1) * factorial, 1 / (p + 1));
-    growth_ = std::min(0.5 * per_width_, 1.5);
-    const std::vector<FluxRange> flow = darcy_flux_ranges(problem);
+    growth_ = std::min(per_width_ / 2, fastest_growth);
+    const std::vector<FluxRange>& flow = domain.flux_ranges;
     std::vector<bool> starts(slabs.size() + 1);
-    for (std::size_t i = 0; i < starts.size(); ++i) starts[i] = starts_front(problem, slabs, i);
-    for (std::size_t s = 0; s < problem.species.size(); ++s) {
-      std::vector<Medium>& media = media_.emplace_back();
+    for (std::size_t i = 0; i < starts.size(); ++i) starts[i] = starts_front(domain, slabs, i);
+    for (std::size_t s = 0; s < domain.species.size(); ++s) {
+      std::vector<Passage>& passages = passages_.emplace_back();
       Front front;
       for (std::size_t i = 0; i < slabs.size(); ++i) {
-        Medium& medium = media.emplace_back(medium_of(problem, slabs[i], s, flow, wait_));
-        medium.from_above = starts[i] ? new_front : front;
-        front = medium.carry(medium.from_above, slabs[i].thickness, medium.flows_down);
+        Passage& passage = passages.emplace_back(passage_of(domain, slabs[i], s, flow, wait_));
+        passage.from_above = starts[i] ? new_front : front;
+        front = passage.carry(passage.from_above, slabs[i].thickness, passage.flows_down);
       }
       front = {};
       for (std::size_t i = slabs.size(); i-- > 0;) {
-        media[i].from_below = starts[i + 1] ? new_front : front;
-        front = media[i].carry(media[i].from_below, slabs[i].thickness, media[i].flows_up);
+        passages[i].from_below = starts[i + 1] ? new_front : front;
+        front = passages[i].carry(passages[i].from_below, slabs[i].thickness, passages[i].flows_up);
       }
     }
   }
 
   /// Whether the flow holds a front against an edge of the slab, in a layer too thin for any element.
   bool has_bare_jump(std::size_t slab) const {
-    return std::ranges::any_of(media_, [&](const std::vector<Medium>& media) {
-      const Medium& medium = media[slab];
-      return medium.length < 1e-7 * slabs_[slab].thickness &&
-             ((medium.from_above.distance == 0 && !medium.flows_down) ||
-              (medium.from_below.distance == 0 && !medium.flows_up));
+    return std::ranges::any_of(passages_, [&](const std::vector<Passage>& passages) {
+      const Passage& passage = passages[slab];
+      return passage.length < thinnest_boundary_layer * slabs_[slab].thickness &&
+             ((passage.from_above.distance == 0 && !passage.flows_down) ||
+              (passage.from_below.distance == 0 && !passage.flows_up));
     });
   }
 
@@ -146,33 +159,33 @@ class Sizer {
   double operator()(std::size_t slab, double depth) const {
     const double thickness = slabs_[slab].thickness;
     double size = endless;
-    for (const std::vector<Medium>& media : media_) {
-      const Medium& medium = media[slab];
+    for (const std::vector<Passage>& passages : passages_) {
+      const Passage& passage = passages[slab];
       const bool has_base = !slabs_[slab].beyond;
-      size = std::min(
-          {size,
-           along(medium, medium.from_above, depth, has_base ? thickness - depth : endless, medium.flows_down),
-           along(medium, medium.from_below, thickness - depth, depth, medium.flows_up)});
+      size = std::min({size,
+                       along(passage, passage.from_above, depth, has_base ? thickness - depth : endless,
+                             passage.flows_down),
+                       along(passage, passage.from_below, thickness - depth, depth, passage.flows_up)});
     }
-    return std::max(size, 1e-10 * thickness);
+    return std::max(size, smallest_element * thickness);
   }
 
  private:
-  double along(const Medium& medium, const Front& entering, double behind, double ahead,
+  double along(const Passage& passage, const Front& entering, double behind, double ahead,
                bool with_flow) const {
-    const Front front = medium.carry(entering, behind, with_flow);
-    const double root = std::sqrt(medium.diffusivity);
+    const Front front = passage.carry(entering, behind, with_flow);
+    const double root = std::sqrt(passage.diffusivity);
     const double size = root * (per_width_ * std::sqrt(2 * wait_) + growth_ * front.distance);
     if (!with_flow && entering.distance == 0)
-      return std::min(size, per_length_ * medium.length + 2 * growth_ * behind);
+      return std::min(size, per_length_ * passage.length + 2 * growth_ * behind);
     if (!with_flow || front.delay == endless) return size;
     const double width =
-        std::sqrt(2 * medium.diffusivity * wait_ + front.variance * medium.velocity * medium.velocity);
-    const double margin = 7 * std::max(width, std::sqrt(2 * medium.top_diffusivity * until_));
-    const double unreached = std::max((front.delay - until_) * medium.top_speed - margin, 0.0);
-    const double unreached_end = std::max((front.delay - until_) * medium.top_speed + ahead - margin, 0.0);
+        std::sqrt(2 * passage.diffusivity * wait_ + front.variance * passage.velocity * passage.velocity);
+    const double margin = widths_ahead * std::max(width, std::sqrt(2 * passage.top_diffusivity * until_));
+    const double unreached = std::max((front.delay - until_) * passage.top_speed - margin, 0.0);
+    const double unreached_end = std::max((front.delay - until_) * passage.top_speed + ahead - margin, 0.0);
     return std::min({size, per_width_ * width + growth_ * unreached,
-                     per_length_ * medium.length + 2 * growth_ * ahead + growth_ * unreached_end});
+                     per_length_ * passage.length + 2 * growth_ * ahead + growth_ * unreached_end});
   }
 
   const std::vector<Slab>& slabs_;
@@ -181,55 +194,34 @@ class Sizer {
   double per_width_ = 1;
   double per_length_ = 1;
   double growth_ = 1;
-  std::vector<std::vector<Medium>> media_;  ///< by species, then slab
+  std::vector<std::vector<Passage>> passages_;  ///< by species, then slab
 };
 
 }  // namespace
 
-double shortest_wait(const Case& problem) {
-  const std::vector<double>& times = problem.output.times;
-  double wait = quiet_time(problem, watched_depths(problem));
-  double last_jump = -endless;
-  for (const Period& period : periods_of(problem)) {
-    // A change of slope is a jump smoothed over the period that follows it.
-    if (!period.starts_with_jump) wait = std::min(wait, period.end - period.start);
-    if (!period.starts_with_jump) continue;
-    const auto next = std::ranges::upper_bound(times, period.start * (1 + time_rounding));
-    if (next != times.end()) wait = std::min(wait, *next - period.start);
-    wait = std::min(wait, (period.start - last_jump) / 4);
-    last_jump = period.start;
-  }
-  for (const Layer& layer : problem.layers) {
-    for (const Reaction* reaction : reactions_in(problem, layer)) {
-      const double rate = std::max(reaction->linear.dissolved, reaction->linear.sorbed);
-      if (rate > 0)
-        wait = std::min(wait, (reaction->changes.size() > 1 ? 0.1 : 1) / rate);  // a product peaks that soon
-    }
-  }
-  return std::max(wait, std::numeric_limits<double>::min());
-}
-
-std::optional<Grid> first_grid(const Case& problem, std::size_t degree, double accuracy, std::size_t most) {
-  Grid grid{slabs_to_solve(problem)};
-  const Sizer size_at(problem, grid.slabs, degree, accuracy);
+std::optional<Grid> first_grid(const Domain& domain, std::size_t degree, double accuracy, std::size_t most) {
+  const std::vector<Slab>& slabs = domain.gridded_slabs;
+  Grid grid;
+  const Sizer size_at(domain, slabs, degree, accuracy);
   constexpr double strides = 4;  // in each element, while counting them
+  constexpr double spare = 0.1;  // of an element, for which no further one is added
   auto room = static_cast<double>(most);
-  for (std::size_t slab = 0; slab < grid.slabs.size(); ++slab) {
-    const double thickness = grid.slabs[slab].thickness;
+  for (std::size_t slab = 0; slab < slabs.size(); ++slab) {
+    const double thickness = slabs[slab].thickness;
     if (size_at.has_bare_jump(slab)) return std::nullopt;
     std::vector<double> marks = {0};
     double count = 0;
     while (marks.back() < thickness) {
       const double depth = marks.back();
-      const double guess = std::min(size_at(slab, depth), 4 * thickness) / strides;
+      const double guess = std::min(size_at(slab, depth), strides * thickness) / strides;
       const double stride =
-          std::min(size_at(slab, std::min(depth + guess / 2, thickness)), 4 * thickness) / strides;
+          std::min(size_at(slab, std::min(depth + guess / 2, thickness)), strides * thickness) / strides;
       count += std::min((thickness - depth) / stride, 1.0) / strides;
       marks.push_back(depth + stride);
       if (count - 1 > room) return std::nullopt;
     }
     room -= std::max(count - 1, 0.0);
-    const auto elements = static_cast<std::size_t>(std::max(1.0, std::ceil(count - 0.1)));
+    const auto elements = static_cast<std::size_t>(std::max(1.0, std::ceil(count - spare)));
     std::vector<double>& edges = grid.edges.emplace_back();
     for (const double position : even_spread(0, count * strides, elements + 1)) {
       const std::size_t mark = std::min(static_cast<std::size_t>(position), marks.size() - 2);
@@ -241,4 +233,4 @@ std::optional<Grid> first_grid(const Case& problem, std::size_t degree, double a
   return grid;
 }
 
-}  // namespace seepline::space
+}  // namespace seepline

@@ -1,3 +1,4 @@
+/// The first grid, sized from how fronts will spread.
 #pragma once
 
 #include <cstddef>
@@ -5,13 +6,10 @@
 
 #include "grid/grid.hpp"
 
-namespace seepline::space {
-
-/// The shortest time after a jump at which the solution has to be right.
-double shortest_wait(const Case& problem);
+namespace seepline {
 
 /// A grid laid from the physics, on which elements of this degree should be good to `accuracy`.
 /// Empty if the fronts are too sharp for `most` elements beyond one in each slab.
-std::optional<Grid> first_grid(const Case& problem, std::size_t degree, double accuracy, std::size_t most);
+std::optional<Grid> first_grid(const Domain& domain, std::size_t degree, double accuracy, std::size_t most);
 
-}  // namespace seepline::space
+}  // namespace seepline

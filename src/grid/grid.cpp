@@ -4,10 +4,9 @@
 #include <cmath>
 #include <numeric>
 
-#include "domain/properties.hpp"
-#include "domain/timeline.hpp"
+#include "support/spacing.hpp"
 
-namespace seepline::space {
+namespace seepline {
 namespace {
 
 /// Shares `total` out in proportion to `sizes`, with at least one each.
@@ -56,54 +55,36 @@ std::size_t Grid::elements() const {
       [](std::size_t sum, const std::vector<double>& own) { return sum + own.size() - 1; });
 }
 
-std::vector<Slab> slabs_to_solve(const Case& problem) {
-  std::vector<Slab> slabs = cut_into_slabs(problem);
-  if (problem.bottom.type != Boundary::Type::infinite) return slabs;
-  const Layer& layer = problem.layers.back();
-  const double until = end_time(problem);
-  const FluxRange flow = darcy_flux_ranges(problem).back();
-  const double slowest = std::max({flow.lowest, -flow.highest, 0.0});
-  const double decades = std::log(1 / tolerance_of(problem)) + 8;
-  double thickness = 1e-6 * layer.thickness;
-  for (std::size_t s = 0; s < problem.species.size(); ++s) {
-    const auto spreading = [&](double flux) {
-      return conductance(layer, s, mobile_diffusion(layer, s).highest(until),
-                         layer.dispersivity.highest(until), flux);
-    };
-    const double capacity = instant_capacity(layer, s);
-    double reach = std::sqrt(4 * decades * spreading(flow.fastest()) / capacity * until) +
-                   std::max(flow.highest, 0.0) / capacity * until;
-    // Against a flow that never stops, nothing is felt further than a few times D / v.
-    if (slowest > 0) reach = std::min(reach, decades * spreading(slowest) / slowest);
-    thickness = std::max(thickness, reach);
-  }
-  slabs.push_back(slab_beyond(slabs.back(), thickness));
-  return slabs;
+std::size_t element_at(const std::vector<double>& edges, double share) {
+  return static_cast<std::size_t>(std::lower_bound(edges.begin() + 1, edges.end() - 1, share) -
+                                  edges.begin()) -
+         1;
 }
 
-Grid fixed_grid(const Case& problem, std::size_t total) {
+Grid fixed_grid(const Domain& domain, std::size_t total) {
   std::vector<double> open;
-  for (const Layer& layer : problem.layers) {
+  for (const Material& layer : domain.layers) {
     if (layer.cells == 0) open.push_back(layer.thickness);
     total -= std::min<std::size_t>(total, layer.cells);
   }
   const std::vector<std::size_t> shared = apportion(total, open);
   auto next_share = shared.begin();
 
-  Grid grid{slabs_to_solve(problem)};
+  const std::vector<Slab>& slabs = domain.gridded_slabs;
+  Grid grid;
   std::vector<double> layer_edges;
   double layer_top = 0;
-  for (std::size_t i = 0; i < grid.slabs.size(); ++i) {
-    const Slab& slab = grid.slabs[i];
-    const Layer& layer = *slab.layer;
+  for (std::size_t i = 0; i < slabs.size(); ++i) {
+    const Slab& slab = slabs[i];
+    const Material& layer = *slab.layer;
     if (slab.beyond) {
       constexpr double growth = 1.05;
-      const double last = (1 - *(grid.edges.back().end() - 2)) * grid.slabs[i - 1].thickness;
+      const double last = (1 - *(grid.edges.back().end() - 2)) * slabs[i - 1].thickness;
       const double cells = std::log1p(slab.thickness / last * (growth - 1)) / std::log(growth);
       grid.edges.push_back(graded_edges(static_cast<std::size_t>(std::ceil(cells)), growth));
       continue;
     }
-    if (i == 0 || grid.slabs[i - 1].layer != &layer) {
+    if (i == 0 || slabs[i - 1].layer != &layer) {
       layer_edges = graded_edges(layer.cells > 0 ? layer.cells : *next_share++, layer.grading);
       layer_top = slab.top;
     }
@@ -114,7 +95,7 @@ Grid fixed_grid(const Case& problem, std::size_t total) {
 }
 
 Grid split(const Grid& grid, const std::vector<std::size_t>& pieces) {
-  Grid finer{grid.slabs};
+  Grid finer;
   auto count = pieces.begin();
   for (const std::vector<double>& edges : grid.edges) {
     std::vector<double>& own = finer.edges.emplace_back(1, 0.0);
@@ -127,12 +108,26 @@ Grid split(const Grid& grid, const std::vector<std::size_t>& pieces) {
   return finer;
 }
 
-Mesh::Mesh(Grid layout, std::size_t degree) : grid(std::move(layout)), element(degree) {
-  for (std::size_t slab = 0; slab < grid.slabs.size(); ++slab) {
+Grid merge(const Grid& grid, const std::vector<bool>& joins) {
+  Grid coarser;
+  std::size_t element = 0;
+  for (const std::vector<double>& edges : grid.edges) {
+    std::vector<double>& own = coarser.edges.emplace_back();
+    for (std::size_t i = 0; i + 1 < edges.size(); ++i, ++element) {
+      if (i == 0 || !joins[element]) own.push_back(edges[i]);
+    }
+    own.push_back(1);
+  }
+  return coarser;
+}
+
+Mesh::Mesh(const Domain& domain, Grid layout, std::size_t degree)
+    : slabs(domain.gridded_slabs), grid(std::move(layout)), element(degree) {
+  for (std::size_t slab = 0; slab < slabs.size(); ++slab) {
     const std::vector<double>& edges = grid.edges[slab];
     Span span{nodes - 1, elements, {}, {0}, {0}};
     for (std::size_t i = 1; i < edges.size(); ++i) {
-      const double size = span.sizes.emplace_back((edges[i] - edges[i - 1]) * grid.slabs[slab].thickness);
+      const double size = span.sizes.emplace_back((edges[i] - edges[i - 1]) * slabs[slab].thickness);
       span.weights.back() += size * element.weights()[0];
       for (std::size_t k = 1; k <= degree; ++k) {
         span.shares.push_back(std::lerp(edges[i - 1], edges[i], element.nodes()[k]));
@@ -145,4 +140,4 @@ Mesh::Mesh(Grid layout, std::size_t degree) : grid(std::move(layout)), element(d
   }
 }
 
-}  // namespace seepline::space
+}  // namespace seepline

@@ -4,30 +4,33 @@
 #include <cstddef>
 #include <vector>
 
-#include "domain/slabs.hpp"
+#include "domain/domain.hpp"
 #include "grid/element.hpp"
 
-namespace seepline::space {
+namespace seepline {
 
 struct Grid {
-  std::vector<Slab> slabs;
-  std::vector<std::vector<double>> edges = {};  ///< for each slab, as shares of its thickness from 0 to 1
+  /// For each of the domain's `gridded_slabs`, as shares of its thickness from 0 to 1. So one grid serves a
+  /// case whose thicknesses are varied.
+  std::vector<std::vector<double>> edges = {};
 
   std::size_t elements() const;
   /// Leaving out those that stand in for an `infinite` bottom.
-  std::size_t elements_in_layers() const {
-    return elements() - (slabs.back().beyond ? edges.back().size() - 1 : 0);
+  std::size_t elements_in_layers(const Domain& domain) const {
+    return elements() - (edges.size() > domain.slabs.size() ? edges.back().size() - 1 : 0);
   }
 };
 
-/// The case's slabs, with one more for an `infinite` bottom, thick enough that its far end is not felt.
-std::vector<Slab> slabs_to_solve(const Case& problem);
+/// The element of a slab that holds this share of its thickness. An edge belongs to the element above it.
+std::size_t element_at(const std::vector<double>& edges, double share);
 
 /// The grid that `cells` and `grading` ask for. `total` is shared among the layers that have no `cells`.
-Grid fixed_grid(const Case& problem, std::size_t total);
+Grid fixed_grid(const Domain& domain, std::size_t total);
 
 /// Cuts each element into so many equal pieces.
 Grid split(const Grid& grid, const std::vector<std::size_t>& pieces);
+/// Joins each marked element to the one above it, unless it is the first in its slab.
+Grid merge(const Grid& grid, const std::vector<bool>& joins);
 
 /// The nodes of a grid. Neighbouring elements share one, across interfaces too.
 struct Mesh {
@@ -40,8 +43,9 @@ struct Mesh {
     std::vector<double> weights = {};  ///< the part of its thickness that each node stands for
   };
 
-  Mesh(Grid layout, std::size_t degree);
+  Mesh(const Domain& domain, Grid layout, std::size_t degree);
 
+  const std::vector<Slab>& slabs;
   Grid grid;
   Element element;
   std::vector<Span> spans;
@@ -51,4 +55,4 @@ struct Mesh {
   std::size_t degree() const { return element.degree(); }
 };
 
-}  // namespace seepline::space
+}  // namespace seepline

@@ -1,3 +1,4 @@
+/// Units and numbers as they are shown.
 #pragma once
 
 #include <string>

@@ -13,6 +13,15 @@ inline constexpr std::array<std::string_view, 8> boundary_names = {
 inline constexpr std::array<std::string_view, 5> scheme_names = {"auto", "spectral", "upwind", "central",
                                                                  "tvd"};
 inline constexpr std::array<std::string_view, 3> integrator_names = {"auto", "cvode", "ida"};
+inline constexpr std::array<std::string_view, 2> contact_names = {"good", "poor"};
+inline constexpr std::array<std::string_view, 2> shape_names = {"steps", "linear"};
+inline constexpr std::array<std::string_view, 2> spacing_names = {"linear", "log"};
+inline constexpr std::array<std::string_view, 2> zone_names = {"mobile", "immobile"};
+inline constexpr std::array<std::string_view, 3> quantity_names = {"concentration", "resident",
+                                                                   "flux_concentration"};
+/// All but the list, which comes first and has no name.
+inline constexpr std::array<std::string_view, 5> distribution_names = {"uniform", "log_uniform", "triangular",
+                                                                       "normal", "lognormal"};
 
 inline std::string_view name_of(Boundary::Type type) {
   return boundary_names.at(static_cast<std::size_t>(type));

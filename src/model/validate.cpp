@@ -6,38 +6,36 @@
 #include <cmath>
 #include <set>
 
-#include "domain/properties.hpp"
-#include "domain/timeline.hpp"
+#include "model/case_keys.hpp"
 #include "model/limits.hpp"
 #include "model/names.hpp"
+#include "model/properties.hpp"
 
 namespace seepline {
 namespace {
 
 using Type = Boundary::Type;
-constexpr Range share_above_zero{.low = 0, .high = 1, .excludes_low = true};
 
 class Validator {
  public:
-  explicit Validator(const Case& problem) : case_(problem) {}
+  explicit Validator(const Case& the_case) : case_(the_case) {}
 
-  std::vector<Problem> run() {
+  Faults run() {
     check_names();
-    check("flow.darcy_flux", case_.darcy_flux, any_number);
-    check("initial", case_.initial, not_negative);
+    for_each_value(case_keys(), &case_, "", [&](const KeyedValue& value) { check_value(value); });
     for (const Layer& layer : case_.layers) check_layer("layers." + layer.name, layer);
-    check_reactions(case_.reactions);
     check_boundary("top", case_.top);
     check_boundary("bottom", case_.bottom);
+    check_leakage();
     check_output();
     check_solver();
-    if (!misshapen_) check_flow_at_ends();
     if (!misshapen_ && case_.section) check_section();
-    return std::move(problems_);
+    return {std::move(problems_), misshapen_};
   }
 
  private:
   void refuse(const std::string& path, std::string cause, std::string remedy) {
+    if (!problems_.empty() && problems_.back().path == path && problems_.back().cause == cause) return;
     problems_.push_back({path, std::move(cause), std::move(remedy)});
   }
   /// For a fault that later checks could not survive.
@@ -73,6 +71,29 @@ class Validator {
     return false;
   }
 
+  /// Against its row of the table of keys.
+  void check_value(const KeyedValue& value) {
+    const Key& key = value.key;
+    const std::string path = value.path();
+    const Range range = value.applies ? key.range : any_number;
+    // A default may stand for "not given", as 0 does for cells.
+    const auto check_unless_default = [&]<class T>(T* own) {
+      if (key.is_required() || *own != *std::get<T*>(key.member(value.table.blank.get())))
+        check(path, static_cast<double>(*own), range);
+    };
+    std::visit(
+        Overloaded{[&](double* own) { check_unless_default(own); },
+                   [&](int* own) { check_unless_default(own); },
+                   [&](std::optional<BySpecies<double>>* own) {
+                     if (*own) check(path, **own, range);
+                   },
+                   [&](std::vector<double>* own) { check_axis(path, *own, range); },
+                   [&](BySpecies<Sorption>* own) { check_isotherms(path, *own); },
+                   [&](std::vector<Reaction>* own) { check_reactions(*own); }, [](std::string*) {},
+                   [](const Choice&) {}, [](const Parts&) {}, [&](auto* own) { check(path, *own, range); }},
+        value.member);
+  }
+
   void check_names() {
     const auto unique = [&](const char* path, const std::vector<std::string>& names, std::size_t limit) {
       if (names.empty() || names.size() > limit) {
@@ -93,44 +114,27 @@ class Validator {
   }
 
   void check_layer(const std::string& path, const Layer& layer) {
-    check(path + ".thickness", layer.thickness, positive);
-    check(path + ".porosity", layer.porosity, share_above_zero);
-    check(path + ".diffusion", layer.diffusion, not_negative);
-    check(path + ".dispersivity", layer.dispersivity, not_negative);
-    check(path + ".partition", layer.partition, positive);
-    check(path + ".dry_density", layer.dry_density, not_negative);
-    check(path + ".retardation", layer.retardation, positive);
-    check(path + ".drain", layer.drain, not_negative);
-    check(path + ".lateral_flow.darcy_flux", layer.lateral_flow.darcy_flux, not_negative);
-    check(path + ".lateral_flow.length", layer.lateral_flow.length, positive);
-    check(path + ".cells", layer.cells, {0, limits::cells});
-    check(path + ".grading", layer.grading, positive);
-    check(path + ".transverse_dispersivity", layer.transverse_dispersivity, not_negative);
-    if (layer.initial) check(path + ".initial", *layer.initial, not_negative);
-    if (layer.lateral_diffusion) check(path + ".lateral_diffusion", *layer.lateral_diffusion, not_negative);
-    if (layer.immobile) {
-      check(path + ".immobile.mobile_fraction", layer.immobile->mobile_fraction, share_above_zero);
-      check(path + ".immobile.exchange_rate", layer.immobile->exchange_rate, not_negative);
-      check(path + ".immobile.sorbent_fraction", layer.immobile->sorbent_fraction, fraction);
-    }
     if (layer.fractures) check_fractures(path + ".fractures", layer);
-    if (check_count(path + ".sorption", layer.sorption) && !misshapen_) check_sorption(path, layer);
-    check_reactions(layer.reactions);
+    if (!misshapen_) check_sorption(path, layer);
     if (std::abs(std::log(layer.grading)) * layer.cells > std::log(1e10)) {
       refuse(path + ".grading", "the largest cell would be over 1e10 times the smallest",
              "Use a grading nearer to 1, or fewer cells.");
     }
   }
 
+  void check_isotherms(const std::string& path, const BySpecies<Sorption>& isotherms) {
+    if (!check_count(path, isotherms)) return;
+    for (const Sorption& sorption : isotherms.values()) {
+      check(path + ".kd", sorption.kd, not_negative);
+      check(path + ".kinetic.equilibrium_fraction", sorption.equilibrium_fraction, fraction);
+      check(path + ".kinetic.rate", sorption.kinetic_rate, not_negative);
+      if (sorption.law) check_species(path, sorption.inputs);
+    }
+  }
+
   void check_sorption(const std::string& path, const Layer& layer) {
-    const Zone mobile = mobile_zone(layer);
-    const Zone immobile = immobile_zone(layer);
     for (std::size_t s = 0; s < case_.species.size(); ++s) {
       const Sorption& sorption = layer.sorption[s];
-      check(path + ".sorption.kd", sorption.kd, not_negative);
-      check(path + ".sorption.kinetic.equilibrium_fraction", sorption.equilibrium_fraction, fraction);
-      check(path + ".sorption.kinetic.rate", sorption.kinetic_rate, not_negative);
-      if (sorption.law) check_species(path + ".sorption", sorption.inputs);
       if (sorption.sorbs() && layer.dry_density == 0) {
         return refuse(path + ".sorption", "sorption needs the layer's dry_density",
                       must_be(path + ".dry_density", "given with its unit, as in 'dry_density: 1.7 g/cm3'"));
@@ -139,29 +143,13 @@ class Validator {
         return refuse(path + ".retardation", "retardation and sorption describe the same thing",
                       "Keep one of them for each species.");
       }
-      const auto holds_nothing = [&](Zone zone) {
-        return zone.solid_share > 0 && linear_sorption(layer, s) < 0 &&
-               zone.water * layer.partition[s] + zone.solid_share * linear_sorption(layer, s) <= 0;
-      };
-      if (layer.retardation[s] > 0 && (holds_nothing(mobile) || holds_nothing(immobile))) {
-        return refuse(path + ".retardation", "so far below 1 that one zone could hold no solute",
-                      "Raise it, or bring sorbent_fraction nearer to mobile_fraction.");
-      }
-    }
-    if (layer.immobile && immobile.water == 0 && immobile.solid_share > 0) {
-      refuse(path + ".immobile.sorbent_fraction", "some sorbent is in the immobile zone, which has no water",
-             "Lower mobile_fraction below 1, or use kinetic sorption.");
     }
   }
 
   /// Blocks are solved through their eigenmodes, which needs everything in them to be linear.
   void check_fractures(const std::string& path, const Layer& layer) {
     const Fractures& fractures = *layer.fractures;
-    check(path + ".sets", fractures.sets, {1, 3});
-    check(path + ".diffusion", fractures.diffusion, not_negative);
-    const bool spaced = check(path + ".spacing", fractures.spacing, positive);
-    if (check(path + ".aperture", fractures.aperture, positive) && spaced &&
-        fractures.aperture > fractures.spacing / 10) {
+    if (fractures.spacing > 0 && fractures.aperture > fractures.spacing / 10) {
       refuse(path + ".aperture", "more than a tenth of the spacing, and fractures are taken to be thin",
              "Check its unit, as in 'aperture: 10 um'.");
     }
@@ -174,10 +162,12 @@ class Validator {
       refuse(path, "fractures are not supported together with nonlinear sorption",
              "Use linear sorption here, or describe the blocks with immobile.");
     }
-    for (const Reaction* reaction : reactions_in(case_, layer)) {
-      if (!reaction->law || !reaction->in_immobile) continue;
+    for (const auto* list : {&case_.reactions, &layer.reactions}) {
+      const auto found =
+          std::ranges::find_if(*list, [](const Reaction& one) { return one.law && one.in_immobile; });
+      if (found == list->end()) continue;
       return refuse(path,
-                    fmt::format("the nonlinear reaction {} is not supported in the blocks", reaction->path),
+                    fmt::format("the nonlinear reaction {} is not supported in the blocks", found->path),
                     "Give it 'zones: [mobile]', or describe the blocks with immobile.");
     }
   }
@@ -202,22 +192,9 @@ class Validator {
   }
 
   void check_boundary(const std::string& path, const Boundary& end) {
-    check(path + ".concentration", end.concentration, not_negative);
-    check(path + ".flux", end.flux, any_number);
-    check(path + ".rate", end.decay_rate, not_negative);
-    check(path + ".increase", end.increase, not_negative);
-    check(path + ".collection", end.collection, not_negative);
-    check(path + ".darcy_flux", end.darcy_flux, not_negative);
-    check(path + ".dispersion", end.dispersion, not_negative);
-    if (end.type == Type::finite_mass) check(path + ".height", end.height, positive);
-    if (end.type == Type::aquifer) {
-      check(path + ".thickness", end.thickness, positive);
-      check(path + ".porosity", end.porosity, share_above_zero);
-      if (check(path + ".length", end.length, not_negative) && end.length == 0 && !end.darcy_flux.is_zero() &&
-          !case_.section) {
-        refuse(path + ".length", "an aquifer with a darcy_flux needs a length",
-               "Give the length of the source along the flow.");
-      }
+    if (end.type == Type::aquifer && end.length == 0 && !end.darcy_flux.is_zero() && !case_.section) {
+      refuse(path + ".length", "an aquifer with a darcy_flux needs a length",
+             "Give the length of the source along the flow.");
     }
     if (is_reservoir(end) && !std::ranges::all_of(end.concentration.values(), &Series::is_constant)) {
       refuse(path + ".concentration", "this is the initial concentration, so it cannot be a series",
@@ -234,40 +211,23 @@ class Validator {
     }
   }
 
-  void check_flow_at_ends() {
-    const std::vector<FluxRange> flow = darcy_flux_ranges(case_);
-    const auto check_end = [&](const std::string& path, const Boundary& end, FluxRange inward) {
-      if (end.type == Type::inflow && inward.highest <= 0) {
-        refuse(path, "inflow needs water to enter here, and none does",
-               "Check flow.darcy_flux (positive is downward), or use the type concentration.");
-      }
-      if (end.type == Type::outflow && inward.highest > 0) {
-        refuse(path, "outflow needs water to leave here, but it enters",
-               "Use inflow with the concentration of that water; it acts as outflow whenever water leaves.");
-      }
-    };
-    if (!std::isfinite(flow.back().lowest + flow.back().highest)) return;
-    check_end("top.type", case_.top, flow.front());
-    check_end("bottom.type", case_.bottom, {-flow.back().highest, -flow.back().lowest});
+  void check_leakage() {
+    if (case_.leakage && !case_.leakage->loaded_flux && !case_.darcy_flux.is_zero())
+      refuse("flow.leakage", "darcy_flux and leakage describe the same thing", "Keep one of them.");
   }
 
   void check_axis(const std::string& path, const std::vector<double>& values, Range range) {
-    const bool in_range =
-        std::ranges::all_of(values, [&](double value) { return check(path, value, range); });
-    if (!in_range) misshapen_ = true;
-    if (in_range &&
-        (values.empty() || std::ranges::adjacent_find(values, std::greater_equal()) != values.end())) {
+    if (!std::ranges::all_of(values, [&](double value) { return check(path, value, range); })) {
+      misshapen_ = true;
+    } else if ((values.empty() && (&values != &case_.output.offsets || case_.section)) ||
+               std::ranges::adjacent_find(values, std::greater_equal()) != values.end()) {
       refuse_shape(path, "empty, or not in rising order", "Give one or more values.");
     }
   }
 
   void check_output() {
     const Output& output = case_.output;
-    check_axis("output.times", output.times, not_negative);
-    check_axis("output.depths", output.depths, not_negative);
-    check("output.limit", output.limit, positive);
     check_count("units.mass_per_area", case_.units.mass_factor);
-    if (case_.section) check_axis("output.offsets", output.offsets, any_number);
     if (!case_.section && !output.offsets.empty()) {
       refuse("output.offsets", "offsets need a section",
              "Add 'section: {source_width: ...}', or remove them.");
@@ -290,9 +250,7 @@ class Validator {
 
   void check_solver() {
     const Solver& solver = case_.solver;
-    check("solver.tolerance", solver.tolerance, {limits::tightest_tolerance, limits::loosest_tolerance});
-    check("solver.cells", solver.cells, {0, limits::cells});
-    if (check("solver.time_step", solver.time_step, not_negative) && solver.time_step > 0) {
+    if (solver.time_step > 0) {
       if (!misshapen_ && end_time(case_) / solver.time_step > limits::fixed_steps) {
         refuse("solver.time_step", fmt::format("it needs over {} steps", limits::fixed_steps),
                "Use a longer step.");
@@ -325,7 +283,7 @@ class Validator {
 
   void check_section() {
     const Section& section = *case_.section;
-    if (check("section.source_width", section.source_width, positive)) {
+    if (section.source_width > 0) {
       check("section.source_edge", section.source_edge, {1e-6 * section.source_width, section.source_width});
     }
     if (case_.top.type != Type::concentration && case_.top.type != Type::finite_mass) {
@@ -353,8 +311,6 @@ class Validator {
                "Remove it, or end the layers there with an aquifer.");
       }
     }
-    for (Problem& obstacle : find_nonlinearities(case_, "a section"))
-      problems_.push_back(std::move(obstacle));
   }
 
   const Case& case_;
@@ -366,8 +322,7 @@ class Validator {
 
 std::string must_be(const std::string& path, const std::string& what) {
   std::string key = path.substr(path.rfind('.') + 1);
-  if (key.empty() || key[0] < 'a' || key[0] > 'z') key = "it";  // a position, or a species
-  key[0] = static_cast<char>(key[0] - 'a' + 'A');
+  if (key.empty() || key[0] < 'a' || key[0] > 'z') key = "It";  // a position, or a species
   return fmt::format("{} must be {}.", key, what);
 }
 
@@ -384,12 +339,6 @@ Problem out_of_range(const std::string& path, double value, Range range) {
               (like_percent ? fmt::format(" For a percentage, write '{:g} %'.", value) : "")};
 }
 
-std::vector<Problem> find_problems(const Case& problem) { return Validator(problem).run(); }
-
-void require_valid(const Case& problem) {
-  if (std::vector<Problem> problems = find_problems(problem); !problems.empty()) {
-    throw InputError(std::move(problems));
-  }
-}
+Faults find_faults(const Case& the_case) { return Validator(the_case).run(); }
 
 }  // namespace seepline

@@ -6,180 +6,178 @@
 #include <algorithm>
 #include <cmath>
 
-#include "domain/properties.hpp"
+#include "domain/domain.hpp"
+#include "domain/leakage.hpp"
+#include "model/case_keys.hpp"
 #include "model/labels.hpp"
 #include "model/names.hpp"
-#include "results/outcome.hpp"
+#include "model/properties.hpp"
 
 namespace seepline::output {
 namespace {
 
 constexpr std::size_t most_layers = 60;
 
-/// A list of `name value unit`, which leaves out what has its default.
-class Phrases {
+/// Puts the values of a case in words, by the table of keys.
+class Describer {
  public:
-  explicit Phrases(const Case& problem) : case_(problem) {}
+  explicit Describer(const Case& the_case) : case_(the_case) {}
 
-  template <class T>
-  Phrases& add(const std::string& name, const T& value, const std::string& unit, double usual = 0) {
-    const std::string own = text(value, unit);
-    if (own != text(usual, unit)) parts_.push_back(name + " " + own);
-    return *this;
+  /// One value. Empty for a block, a list of laws, or a value that is not given.
+  std::string text(const Key& key, const void* owner) const {
+    return std::visit(
+        Overloaded{[](const Parts&) { return std::string(); }, [](std::string*) { return std::string(); },
+                   [](BySpecies<Sorption>*) { return std::string(); },
+                   [](std::vector<Reaction>*) { return std::string(); },
+                   [&](const Choice& own) { return key.choices.at(own.get(own.member)); },
+                   [&](auto* own) { return words(*own, key); }},
+        key.member(const_cast<void*>(owner)));
   }
-  template <class T>
-  Phrases& always(const std::string& name, const T& value, const std::string& unit) {
-    return add(name, value, unit, std::nan(""));
+  /// Whether a key is worth a mention: a required one or a choice always is, and else one that differs from
+  /// its default.
+  bool is_shown(const Key& key, const KeyTable& table, const void* owner) const {
+    if (!key.member || key.name == "type" || !key.is_for(table.type_of(owner)) || text(key, owner).empty())
+      return false;
+    return key.is_required() || key.form == Form::choice || text(key, owner) != text(key, table.blank.get());
   }
-  Phrases& add(std::string phrase) {
-    parts_.push_back(std::move(phrase));
-    return *this;
+  /// `name value unit, …`
+  std::string phrases(const KeyTable& table, const void* owner) const {
+    std::vector<std::string> parts;
+    for (const Key& key : table.keys) {
+      if (is_shown(key, table, owner)) parts.push_back(key.name + " " + text(key, owner));
+    }
+    return fmt::format("{}", fmt::join(parts, ", "));
   }
-  std::string str() const { return fmt::format("{}", fmt::join(parts_, ", ")); }
+  /// A line for each of an owner's blocks and laws.
+  std::vector<std::string> parts(const KeyTable& table, const void* owner) const {
+    std::vector<std::string> lines;
+    for (const Key& key : table.keys) {
+      if (!key.member || !key.is_for(table.type_of(owner))) continue;
+      std::visit(
+          Overloaded{[&](const Parts& own) {
+                       for (const void* part : own.present) {
+                         const std::string line = phrases(*key.table, part);
+                         if (line != phrases(*key.table, key.table->blank.get()))
+                           lines.push_back(key.name + ": " + line);
+                       }
+                     },
+                     [&](BySpecies<Sorption>* own) {
+                       for (std::size_t s = 0; s < case_.species.size(); ++s) {
+                         if ((*own)[s].sorbs())
+                           lines.push_back("sorption of " + case_.species[s] + ", " + (*own)[s].description);
+                       }
+                     },
+                     [&](std::vector<Reaction>* own) {
+                       for (const Reaction& one : *own) lines.push_back(one.description);
+                     },
+                     [](const auto&) {}},
+          key.member(const_cast<void*>(owner)));
+    }
+    return lines;
+  }
 
-  std::string text(const Series& series, const std::string& unit) const {
-    return describe(case_, series, unit, axis);
+ private:
+  std::string words(double value, const Key& key) const {
+    return with_unit(value, unit_label(case_.units, key.unit));
   }
-  std::string text(double value, const std::string& unit) const {
-    return with_unit(value, unit_label(case_.units, unit));
+  std::string words(int value, const Key& key) const { return words(static_cast<double>(value), key); }
+  std::string words(const Series& series, const Key& key) const {
+    return describe(case_, series, key.unit, key.axis);
   }
-  std::string text(const std::optional<double>& value, const std::string& unit) const {
-    return value ? text(*value, unit) : "none";
+  std::string words(const std::vector<double>& values, const Key& key) const {
+    const std::string label = unit_label(case_.units, key.unit);
+    if (values.size() > 8)
+      return fmt::format("{} from {} to {}", values.size(), with_unit(values.front(), ""),
+                         with_unit(values.back(), label));
+    return values.empty() ? "" : fmt::format("{:g} {}", fmt::join(values, ", "), label);
   }
   template <class T>
-  std::string text(const BySpecies<T>& values, const std::string& unit) const {
+  std::string words(const std::optional<T>& value, const Key& key) const {
+    return value ? words(*value, key) : "none";
+  }
+  template <class T>
+  std::string words(const BySpecies<T>& values, const Key& key) const {
     std::vector<std::string> each;
-    for (const T& value : values.values()) each.push_back(text(value, unit));
+    for (const T& value : values.values()) each.push_back(words(value, key));
     if (std::ranges::count(each, each[0]) == std::ssize(each)) return each[0];
     for (std::size_t s = 0; s < each.size(); ++s) each[s] = case_.species[s] + ": " + each[s];
     return fmt::format("({})", fmt::join(each, "; "));
   }
 
-  std::string axis = "time";
-
- private:
   const Case& case_;
-  std::vector<std::string> parts_;
 };
 
-std::string describe_axis(const Case& problem, const std::vector<double>& values, const std::string& unit) {
-  const std::string label = unit_label(problem.units, unit);
-  if (values.size() > 8)
-    return fmt::format("{} from {} to {}", values.size(), with_unit(values.front(), ""),
-                       with_unit(values.back(), label));
-  return fmt::format("{:g} {}", fmt::join(values, ", "), label);
+void describe_layer(const Case& the_case, const Material& material, Listing& listing) {
+  Layer layer = material;
+  if (layer.immobile) layer.immobile->sorbent_fraction = material.mobile_zone.solid_share;
+  const KeyTable& table = *case_keys().row("layers").table;
+  const Describer describer(the_case);
+  listing.rows.push_back({layer.name, describer.phrases(table, &layer)});
+  for (std::string& line : describer.parts(table, &layer)) {
+    if (line.starts_with("fractures:")) line += ", porosity " + with_unit(material.mobile_zone.water, "");
+    listing.rows.push_back({"", line});
+  }
 }
 
-void describe_layer(const Case& problem, const Layer& layer, Listing& listing) {
-  Phrases own(problem);
-  own.add("thickness", layer.thickness, "length").add("porosity", layer.porosity, "");
-  own.add("diffusion", layer.diffusion, "length2/time").add("dispersivity", layer.dispersivity, "length");
-  own.add("partition", layer.partition, "", 1).add("retardation", layer.retardation, "", 1);
-  own.add("dry_density", layer.dry_density, "kg/L").add("drain", layer.drain, "length/time");
-  own.add("cells", static_cast<double>(layer.cells), "").add("grading", layer.grading, "", 1);
-  own.add("transverse_dispersivity", layer.transverse_dispersivity, "length");
-  if (layer.initial) own.always("initial", *layer.initial, "concentration");
-  if (layer.lateral_diffusion) own.always("lateral_diffusion", *layer.lateral_diffusion, "length2/time");
-  listing.rows.push_back({layer.name, own.str()});
-  const auto add = [&](const std::string& text) { listing.rows.push_back({"", text}); };
-  for (std::size_t s = 0; s < problem.species.size(); ++s) {
-    if (layer.sorption[s].sorbs())
-      add("sorption of " + problem.species[s] + ", " + layer.sorption[s].description);
-  }
-  if (const auto& immobile = layer.immobile) {
-    add("immobile: " + Phrases(problem)
-                           .add("mobile_fraction", immobile->mobile_fraction, "")
-                           .always("exchange_rate", immobile->exchange_rate, "1/time")
-                           .always("sorbent_fraction", mobile_zone(layer).solid_share, "")
-                           .str());
-  }
-  if (const auto& fractures = layer.fractures) {
-    add("fractures: " + Phrases(problem)
-                            .add("sets", static_cast<double>(fractures->sets), "")
-                            .add("spacing", fractures->spacing, "length")
-                            .add("aperture", fractures->aperture, "length")
-                            .add("diffusion", fractures->diffusion, "length2/time")
-                            .add("porosity", mobile_zone(layer).water, "")
-                            .str());
-  }
-  if (const LateralFlow& flow = layer.lateral_flow; !flow.darcy_flux.is_zero()) {
-    add("lateral_flow: " + Phrases(problem)
-                               .add("darcy_flux", flow.darcy_flux, "length/time")
-                               .add("length", flow.length, "length")
-                               .str());
-  }
-  for (const Reaction& reaction : layer.reactions) add(reaction.description);
-}
-
-Listing describe_whole(const Case& problem) {
+Listing describe_whole(const Case& the_case, const Domain& domain) {
   Listing listing{"Case", {}, {}, true};
   auto& rows = listing.rows;
-  const Units& units = problem.units;
-  Phrases phrases(problem);
+  const Units& units = the_case.units;
+  const Describer describer(the_case);
+  const auto add_values = [&](const KeyTable& table, const void* owner) {
+    for (const Key& key : table.keys) {
+      if (describer.is_shown(key, table, owner)) rows.push_back({key.name, describer.text(key, owner)});
+    }
+  };
+  const auto keys_under = [](const char* key) -> const KeyTable& { return *case_keys().row(key).table; };
   rows.push_back(
       {"units", fmt::format("{}, {}, {}", units.length, units.time,
                             units.concentration.empty() ? "relative concentrations" : units.concentration)});
-  rows.push_back({"species", fmt::format("{}", fmt::join(problem.species, ", "))});
-  rows.push_back({"darcy_flux", phrases.text(problem.darcy_flux, "length/time")});
-  rows.push_back({"top", describe(problem, problem.top)});
-  for (const auto& [key, text] : problem.origins) rows.push_back({key, text});
-  rows.push_back({"bottom", describe(problem, problem.bottom)});
-  for (const Reaction& reaction : problem.reactions) rows.push_back({"reaction", reaction.description});
-  if (const auto& section = problem.section) {
-    rows.push_back({"section", Phrases(problem)
-                                   .add("source_width", section->source_width, "length")
-                                   .add("source_edge", section->source_edge, "length")
-                                   .str()});
-    rows.push_back({"offsets", describe_axis(problem, problem.output.offsets, "length")});
+  rows.push_back({"species", fmt::format("{}", fmt::join(the_case.species, ", "))});
+  rows.push_back({"darcy_flux", describe(the_case, domain.darcy_flux, "length/time")});
+  rows.push_back({"top", describe(the_case, the_case.top)});
+  if (const Leakage* leakage = leakage_in_use(the_case))
+    rows.push_back({"leakage", describe_leakage(*leakage, units)});
+  for (const auto& [key, text] : the_case.origins) {
+    if (key != "leakage") rows.push_back({key, text});
   }
-  phrases.axis = "length";
-  if (!std::ranges::all_of(problem.initial.values(), &Series::is_zero))
-    rows.push_back({"initial", phrases.text(problem.initial, "concentration")});
-  rows.push_back({"times", describe_axis(problem, problem.output.times, "time")});
-  rows.push_back({"depths", describe_axis(problem, problem.output.depths, "length")});
-  if (const std::string limit = phrases.text(problem.output.limit, "concentration"); limit != "none")
-    rows.push_back({"limit", limit});
-  const Solver& solver = problem.solver;
-  rows.push_back(
-      {"solver", Phrases(problem)
-                     .add("tolerance", tolerance_of(problem), "")
-                     .add(fmt::format("scheme {}", name_of(solver.scheme)))
-                     .add(fmt::format("integrator {}",
-                                      integrator_names.at(static_cast<std::size_t>(solver.integrator))))
-                     .add("cells", static_cast<double>(solver.cells), "")
-                     .add("time_step", solver.time_step, "time")
-                     .str()});
+  rows.push_back({"bottom", describe(the_case, the_case.bottom)});
+  for (const Reaction& reaction : the_case.reactions) rows.push_back({"reaction", reaction.description});
+  if (the_case.section)
+    rows.push_back({"section", describer.phrases(keys_under("section"), &*the_case.section)});
+  add_values(case_keys(), &the_case);
+  add_values(keys_under("output"), &the_case.output);
+  Solver solver = the_case.solver;
+  solver.tolerance = domain.tolerance;
+  rows.push_back({"solver", describer.phrases(keys_under("solver"), &solver)});
   return listing;
 }
 
 /// A nonlinear isotherm is taken at the highest concentration that the case names.
-Listing derived_numbers(const Case& problem) {
-  const Units& units = problem.units;
+Listing derived_numbers(const Domain& domain) {
+  const Units& units = domain.units;
   Listing listing{"Derived, at time 0",
                   {"layer", "species", "retardation", "Péclet number", headed("travel time", units.time),
                    headed("diffusion time", units.time)}};
-  const std::vector<Slab> slabs = cut_into_slabs(problem);
   std::vector<double> highest;
-  for (std::size_t s = 0; s < problem.species.size(); ++s) {
+  for (std::size_t s = 0; s < domain.species.size(); ++s) {
     highest.push_back(
-        std::max(largest_given(problem, slabs, s), problem.top.concentration[s].highest(end_time(problem))));
+        std::max(domain.largest_given[s], domain.top.concentration[s].highest(domain.end_time)));
   }
-  const std::vector<double> flows = darcy_fluxes(problem, 0, 0);
+  const std::vector<double> flows = domain.darcy_fluxes(0, 0);
   const auto shown = [](double value) { return std::isfinite(value) ? with_unit(value, "", 4) : "-"; };
-  for (std::size_t i = 0; i < std::min(problem.layers.size(), most_layers); ++i) {
-    const Layer& layer = problem.layers[i];
+  for (std::size_t i = 0; i < std::min(domain.layers.size(), most_layers); ++i) {
+    const Material& layer = domain.layers[i];
     const double flow = std::abs(flows[i] + flows[i + 1]) / 2;
-    for (std::size_t s = 0; s < problem.species.size(); ++s) {
-      double capacity = linear_capacity(layer, s);
+    for (std::size_t s = 0; s < domain.species.size(); ++s) {
+      double capacity = layer.linear_capacity[s];
       if (layer.sorption[s].law)
         capacity += layer.dry_density * sorbed_at_equilibrium(layer.sorption[s], s, highest) / highest[s];
-      const double water = (mobile_zone(layer).water + immobile_zone(layer).water) * layer.partition[s];
-      const double kappa =
-          conductance(layer, s, mobile_diffusion(layer, s).after(0), layer.dispersivity.after(0), flow);
+      const double water = (layer.mobile_zone.water + layer.immobile_zone.water) * layer.partition[s];
+      const double kappa = layer.initial_dispersion(s, flow);
       const double h = layer.thickness;
-      listing.rows.push_back({layer.name, problem.species[s], shown(capacity / water),
-                              shown(flow * h / kappa), shown(capacity * h / flow),
-                              shown(capacity * h * h / kappa)});
+      listing.rows.push_back({layer.name, domain.species[s], shown(capacity / water), shown(flow * h / kappa),
+                              shown(capacity * h / flow), shown(capacity * h * h / kappa)});
     }
   }
   return listing;
@@ -187,11 +185,11 @@ Listing derived_numbers(const Case& problem) {
 
 }  // namespace
 
-std::string describe(const Case& problem, const Series& series, const std::string& unit,
+std::string describe(const Case& the_case, const Series& series, const std::string& unit,
                      const std::string& axis) {
-  const std::string label = unit_label(problem.units, unit);
+  const std::string label = unit_label(the_case.units, unit);
   if (series.is_constant()) return with_unit(series.after(0), label);
-  const std::string along = unit_label(problem.units, axis);
+  const std::string along = unit_label(the_case.units, axis);
   const auto& points = series.points();
   const bool is_steps = series.shape() == Series::Shape::steps;
   if (points.size() > 5) {
@@ -211,28 +209,22 @@ std::string describe(const Case& problem, const Series& series, const std::strin
   return text;
 }
 
-std::string describe(const Case& problem, const Boundary& end) {
-  Phrases own(problem);
-  own.add("concentration", end.concentration, "concentration",
-          end.type == Boundary::Type::concentration ? std::nan("") : 0);
-  own.add("flux", end.flux, "concentration*length/time").add("height", end.height, "length");
-  own.add("collection", end.collection, "length/time").add("increase", end.increase, "concentration/time");
-  own.add("thickness", end.thickness, "length")
-      .add("porosity", end.porosity, "")
-      .add("darcy_flux", end.darcy_flux, "length/time");
-  own.add("length", end.length, "length")
-      .add("dispersion", end.dispersion, "length2/time")
-      .add("rate", end.decay_rate, "1/time");
-  return fmt::format("{}{}{}", name_of(end.type), own.str().empty() ? "" : ": ", own.str());
+std::string describe(const Case& the_case, const Boundary& end) {
+  const KeyTable& table = *case_keys().row("top").table;
+  const Describer describer(the_case);
+  std::string own = describer.phrases(table, &end);
+  for (const std::string& line : describer.parts(table, &end)) own += ", " + line;
+  return fmt::format("{}{}{}", name_of(end.type), own.empty() ? "" : ": ", own);
 }
 
-std::vector<Listing> describe(const Case& problem) {
+std::vector<Listing> describe(const Case& the_case) {
+  const Domain domain(the_case);
   Listing layers{"Layers", {}, {}, true};
-  for (std::size_t i = 0; i < std::min(problem.layers.size(), most_layers); ++i)
-    describe_layer(problem, problem.layers[i], layers);
-  if (problem.layers.size() > most_layers)
-    layers.rows.push_back({"…", fmt::format("and {} more", problem.layers.size() - most_layers)});
-  return {describe_whole(problem), layers, derived_numbers(problem)};
+  for (std::size_t i = 0; i < std::min(the_case.layers.size(), most_layers); ++i)
+    describe_layer(the_case, domain.layers[i], layers);
+  if (the_case.layers.size() > most_layers)
+    layers.rows.push_back({"…", fmt::format("and {} more", the_case.layers.size() - most_layers)});
+  return {describe_whole(the_case, domain), layers, derived_numbers(domain)};
 }
 
 }  // namespace seepline::output

@@ -10,10 +10,10 @@
 namespace seepline::output {
 
 /// The case as understood, then each layer's retardation, Péclet number and travel time.
-std::vector<Listing> describe(const Case& problem);
+std::vector<Listing> describe(const Case& the_case);
 
-std::string describe(const Case& problem, const Boundary& end);
-std::string describe(const Case& problem, const Series& series, const std::string& unit,
+std::string describe(const Case& the_case, const Boundary& end);
+std::string describe(const Case& the_case, const Series& series, const std::string& unit,
                      const std::string& axis = "time");
 
 }  // namespace seepline::output

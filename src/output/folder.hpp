@@ -1,3 +1,4 @@
+/// The folder of results, which is replaced whole or not at all.
 #pragma once
 
 #include <filesystem>

@@ -5,19 +5,14 @@
 #include <vector>
 
 #include "output/presentation.hpp"
-#include "study/compare.hpp"
-#include "study/fit.hpp"
-#include "study/sweep.hpp"
+#include "seepline/study.hpp"
 
 namespace seepline::output {
 
-Presentation present(const Case& problem, const Result& result, bool with_report);
-Presentation present(const Case& problem, const study::Comparison& comparison, bool with_report);
+Presentation present(const Case& the_case, const Result& result, bool with_report);
+Presentation present(const Case& the_case, const study::Comparison& comparison, bool with_report);
 Presentation present(const study::Fit& fit, bool with_report);
-Presentation present(const Case& problem, const SweepPlan& plan, const std::vector<study::SweepRun>& runs,
+Presentation present(const Case& the_case, const study::SweepPlan& plan, const study::Sweep& sweep,
                      bool with_report);
-
-/// The worst errors among a sweep's runs, with warnings about those that failed or fell short.
-Result quality_of(const Case& problem, const std::vector<study::SweepRun>& runs);
 
 }  // namespace seepline::output

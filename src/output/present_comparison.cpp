@@ -15,8 +15,8 @@ namespace {
 using study::Comparison;
 using study::Trial;
 
-File comparison_table(const Case& problem, const Comparison& comparison) {
-  const std::string unit = unit_label(problem.units, "length2/time");
+File comparison_table(const Case& the_case, const Comparison& comparison) {
+  const std::string unit = unit_label(the_case.units, "length2/time");
   Csv csv;
   csv.header({"scheme", "cells", "max_error", "order", headed("numerical_dispersion", unit), "overshoot",
               "seconds", "grid_peclet", headed("theoretical_dispersion", unit)});
@@ -29,8 +29,8 @@ File comparison_table(const Case& problem, const Comparison& comparison) {
   return {"comparison.csv", std::move(csv.content)};
 }
 
-File profile_table(const Case& problem, const Comparison& comparison) {
-  const Units& units = problem.units;
+File profile_table(const Case& the_case, const Comparison& comparison) {
+  const Units& units = the_case.units;
   const Result& exact = comparison.exact;
   Csv csv;
   csv.header({"scheme", "cells", headed("time", units.time), headed("depth", units.length), "species",
@@ -47,9 +47,9 @@ File profile_table(const Case& problem, const Comparison& comparison) {
   return {"profiles.csv", std::move(csv.content)};
 }
 
-Listing overview(const Case& problem, const Comparison& comparison) {
+Listing overview(const Case& the_case, const Comparison& comparison) {
   Listing listing{
-      fmt::format("Against the exact solution; dispersion in {}", unit_label(problem.units, "length2/time")),
+      fmt::format("Against the exact solution; dispersion in {}", unit_label(the_case.units, "length2/time")),
       {"scheme", "cells", "grid Pe", "max error", "order", "num. dispersion", "vΔz/2 + v²Δt/2R", "overshoot",
        "seconds"}};
   for (const Trial& one : comparison.trials) {
@@ -65,7 +65,7 @@ Listing overview(const Case& problem, const Comparison& comparison) {
 
 /// The first species' last profile or, if the outputs are more in time than in depth, its history at the
 /// base.
-Plot curves_plot(const Case& problem, const Result& exact, const std::vector<const Trial*>& trials) {
+Plot curves_plot(const Case& the_case, const Result& exact, const std::vector<const Trial*>& trials) {
   const bool is_profile = exact.depths.size() >= exact.times.size() || exact.histories.empty();
   const auto curve_of = [&](const Result& result) -> const Curve& {
     const std::vector<Curve>& curves = is_profile ? result.profiles : result.histories;
@@ -73,9 +73,9 @@ Plot curves_plot(const Case& problem, const Result& exact, const std::vector<con
                          [](const Curve& curve) { return curve.species == 0; });
   };
   const std::string title = fmt::format(
-      "{}{} at {}", name_of(trials[0]->scheme), problem.species.size() > 1 ? ", " + problem.species[0] : "",
-      with_unit(curve_of(exact).at, is_profile ? problem.units.time : problem.units.length));
-  Plot plot = is_profile ? profile_plot(problem, title) : history_plot(problem, title);
+      "{}{} at {}", name_of(trials[0]->scheme), the_case.species.size() > 1 ? ", " + the_case.species[0] : "",
+      with_unit(curve_of(exact).at, is_profile ? the_case.units.time : the_case.units.length));
+  Plot plot = is_profile ? profile_plot(the_case, title) : history_plot(the_case, title);
   const auto add = [&](const Result& result, const std::string& label, const std::string& colour,
                        Trace::Style style) {
     const Curve& curve = curve_of(result);
@@ -92,9 +92,9 @@ Plot curves_plot(const Case& problem, const Result& exact, const std::vector<con
 
 }  // namespace
 
-Presentation present(const Case& problem, const Comparison& comparison, bool with_report) {
-  Presentation shown{"solve compare", {}, {overview(problem, comparison)}};
-  shown.tables = {comparison_table(problem, comparison), profile_table(problem, comparison)};
+Presentation present(const Case& the_case, const Comparison& comparison, bool with_report) {
+  Presentation shown{"solve compare", {}, {overview(the_case, comparison)}};
+  shown.tables = {comparison_table(the_case, comparison), profile_table(the_case, comparison)};
   std::map<Scheme, std::vector<const Trial*>> by_scheme;
   for (const Trial& one : comparison.trials) by_scheme[one.scheme].push_back(&one);
   Plot convergence{"Convergence",
@@ -115,7 +115,7 @@ Presentation present(const Case& problem, const Comparison& comparison, bool wit
                               {line, {"", line.colour, line.x, line.y, Trace::Style::points}});
     if (with_report)
       curves.figures.push_back(
-          {fmt::format("{}.svg", name_of(scheme)), to_svg(curves_plot(problem, comparison.exact, trials))});
+          {fmt::format("{}.svg", name_of(scheme)), to_svg(curves_plot(the_case, comparison.exact, trials))});
   }
   shown.answer.push_back(
       fmt::format("Errors are shares of the largest concentration. The exact solution is good to {:.0e}.",

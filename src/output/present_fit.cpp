@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "domain/properties.hpp"
+#include "domain/domain.hpp"
 #include "model/labels.hpp"
+#include "model/properties.hpp"
 #include "output/plots/result_plots.hpp"
 #include "output/present.hpp"
 
@@ -15,7 +16,7 @@ using study::Estimate;
 using study::Fit;
 
 std::vector<File> fit_tables(const Fit& fit) {
-  const Units& units = fit.problem.units;
+  const Units& units = fit.the_case.units;
   Csv values;
   values.header({"parameter", "value", "standard_error", "low95", "high95", "unit"});
   Csv correlations;
@@ -36,11 +37,11 @@ std::vector<File> fit_tables(const Fit& fit) {
                     headed("residual", units.concentration), "weight", "quantity", "file",
                     headed("offset", units.length)});
   for (std::size_t i = 0; i < fit.data.size(); ++i) {
-    const Observation& one = fit.data[i];
-    residuals << one.time << one.depth << fit.problem.species[one.species] << one.value << fit.fitted[i]
+    const study::Observation& one = fit.data[i];
+    residuals << one.time << one.depth << fit.the_case.species[one.species] << one.value << fit.fitted[i]
               << one.value - fit.fitted[i] << one.weight
               << (one.is_flux_concentration ? "flux_concentration" : "concentration") << one.file
-              << (fit.problem.section ? std::optional(one.offset) : std::nullopt);
+              << (fit.the_case.section ? std::optional(one.offset) : std::nullopt);
     residuals.end_row();
   }
   return {{"fit.csv", values.content},
@@ -65,24 +66,25 @@ std::vector<Listing> estimate_listings(const Fit& fit) {
 
 /// v = q / θ, D = κ / θ, R = capacity / θ, β = instant capacity / capacity and ω = α L / q, with the layer's
 /// thickness as L. Two-site sorption has α = k (1 − F) ρ kd.
-std::optional<std::string> in_cxtfit_terms(const Case& problem, std::size_t s) {
-  const Layer& layer = problem.layers[0];
+std::optional<std::string> in_cxtfit_terms(const Domain& domain, std::size_t s) {
+  const Material& layer = domain.layers[0];
   const Sorption& sorption = layer.sorption[s];
-  if (problem.layers.size() > 1 || sorption.law || layer.fractures ||
-      (layer.immobile && sorption.is_kinetic()) || !problem.darcy_flux.is_constant() ||
+  if (domain.layers.size() > 1 || sorption.law || layer.fractures ||
+      (layer.immobile && sorption.is_kinetic()) || !domain.darcy_flux.is_constant() ||
       !layer.diffusion[s].is_constant() || !layer.dispersivity.is_constant()) {
     return std::nullopt;
   }
-  const double flow = problem.darcy_flux.after(0);
+  const double flow = domain.darcy_flux.after(0);
   const double water = layer.porosity * layer.partition[s];
-  const double capacity = linear_capacity(layer, s);
-  const double instant = instant_capacity(layer, s);
+  const double capacity = layer.linear_capacity[s];
+  const double instant = layer.instant_capacity[s];
   std::string text = fmt::format(
       "In CXTFIT's terms{}: v = {}, D = {}, R = {:.5g}",
-      problem.species.size() > 1 ? ", for " + problem.species[s] : "",
-      with_unit(flow / water, unit_label(problem.units, "length/time"), 5),
-      with_unit(conductance(layer, s, layer.diffusion[s].after(0), layer.dispersivity.after(0), flow) / water,
-                unit_label(problem.units, "length2/time"), 5),
+      domain.species.size() > 1 ? ", for " + domain.species[s] : "",
+      with_unit(flow / water, unit_label(domain.units, "length/time"), 5),
+      with_unit(
+          layer.bulk_dispersion(s, layer.diffusion[s].after(0), layer.dispersivity.after(0), flow) / water,
+          unit_label(domain.units, "length2/time"), 5),
       capacity / water);
   if ((layer.immobile || sorption.is_kinetic()) && flow != 0) {
     const double exchange =
@@ -94,19 +96,19 @@ std::optional<std::string> in_cxtfit_terms(const Case& problem, std::size_t s) {
 }
 
 void add_plots(const Fit& fit, bool is_profile, Chapter& curves, Chapter& residuals) {
-  const Case& problem = fit.problem;
-  Plot plot = is_profile ? profile_plot(problem, "Data and fitted profiles")
-                         : history_plot(problem, "Data and fitted curves");
+  const Case& the_case = fit.the_case;
+  Plot plot = is_profile ? profile_plot(the_case, "Data and fitted profiles")
+                         : history_plot(the_case, "Data and fitted curves");
   Plot left{"Residuals",
             {(is_profile ? plot.y : plot.x).label},
-            {headed("observed − fitted", problem.units.concentration)}};
+            {headed("observed − fitted", the_case.units.concentration)}};
   for (const study::DataSeries& series : fit.series) {
     if (series.is_profile != is_profile) continue;
-    const Observation& first = fit.data[series.members[0]];
-    const std::string label = (problem.species.size() > 1 ? problem.species[first.species] + ", " : "") +
-                              (is_profile ? with_unit(first.time, problem.units.time, 4)
-                                          : with_unit(first.depth, problem.units.length, 4)) +
-                              (problem.section ? ", x = " + with_unit(first.offset, "", 4) : "") +
+    const study::Observation& first = fit.data[series.members[0]];
+    const std::string label = (the_case.species.size() > 1 ? the_case.species[first.species] + ", " : "") +
+                              (is_profile ? with_unit(first.time, the_case.units.time, 4)
+                                          : with_unit(first.depth, the_case.units.length, 4)) +
+                              (the_case.section ? ", x = " + with_unit(first.offset, "", 4) : "") +
                               (first.is_flux_concentration ? ", flux-averaged" : "");
     Trace points{left.traces.size() < 14 ? label : "",
                  category_colour(left.traces.size()),
@@ -141,15 +143,15 @@ Presentation present(const Fit& fit, bool with_report) {
                                        with_unit(one.parameter.value, "", 5),
                                        with_unit(one.standard_error, one.parameter.unit, 2)));
   }
-  for (std::size_t s = 0; s < fit.problem.species.size(); ++s) {
-    const bool is_observed = std::ranges::find(fit.data, s, &Observation::species) != fit.data.end();
-    if (const auto terms = in_cxtfit_terms(fit.problem, s); terms && is_observed)
-      shown.answer.push_back(*terms);
+  const Domain domain(fit.the_case);
+  for (std::size_t s = 0; s < fit.the_case.species.size(); ++s) {
+    const bool is_observed = std::ranges::find(fit.data, s, &study::Observation::species) != fit.data.end();
+    if (const auto terms = in_cxtfit_terms(domain, s); terms && is_observed) shown.answer.push_back(*terms);
   }
   shown.answer.push_back(
       fmt::format("RMSE {}, R² {:.5f}, AIC {:.1f} and sum of squares {:.5g}, from {} values; {} skipped as "
                   "empty or of weight 0.",
-                  with_unit(fit.rmse, fit.problem.units.concentration, 4), fit.r_squared, fit.aic,
+                  with_unit(fit.rmse, fit.the_case.units.concentration, 4), fit.r_squared, fit.aic,
                   fit.sum_of_squares, fit.data.size(), fit.skipped));
   shown.answer.push_back(
       fmt::format("{} of {} starts ended at this minimum.", fit.agreeing_starts, fit.starts));

@@ -2,17 +2,15 @@
 
 #include <algorithm>
 
-#include "domain/properties.hpp"
 #include "model/labels.hpp"
-#include "output/folder.hpp"
+#include "model/properties.hpp"
 #include "output/plots/result_plots.hpp"
 #include "output/present.hpp"
 #include "output/result_tables.hpp"
-#include "results/outcome.hpp"
-#include "seepline/seepline.hpp"
+#include "results/curves.hpp"
+#include "results/peaks.hpp"
 
-namespace seepline {
-namespace output {
+namespace seepline::output {
 namespace {
 
 /// Up to `most` positions, with the first and the last among them.
@@ -31,8 +29,8 @@ std::string shown(const Result& result, std::size_t species, double value, int d
       bound > 0 ? std::clamp(static_cast<int>(std::log10(std::abs(value) / bound)) + 1, 1, digits) : digits);
 }
 
-Listing overview(const Case& problem, const Result& result) {
-  const Units& units = problem.units;
+Listing overview(const Case& the_case, const Result& result) {
+  const Units& units = the_case.units;
   struct Place {
     std::size_t depth;
     std::size_t species;
@@ -44,7 +42,7 @@ Listing overview(const Case& problem, const Result& result) {
       {headed("time", units.time)}};
   const std::size_t last = result.depths.size() - 1;
   const std::string deepest = " at depth " + with_unit(result.depths[last], units.length);
-  if (problem.section) {
+  if (the_case.section) {
     listing.title += (result.species.size() > 1 ? " of " + result.species[0] : "") + deepest + ", by offset";
     for (const std::size_t offset : spread(result.offsets.size(), 7)) {
       places.push_back({last, 0, offset});
@@ -73,9 +71,9 @@ Listing overview(const Case& problem, const Result& result) {
   return listing;
 }
 
-std::string describe_limit(const Case& problem, const Result& result, std::size_t s) {
-  const Units& units = problem.units;
-  const double limit = *problem.output.limit[s];
+std::string describe_limit(const Case& the_case, const Result& result, std::size_t s) {
+  const Units& units = the_case.units;
+  const double limit = *the_case.output.limit[s];
   const Peak& base = result.base_peaks[s];
   std::string text = fmt::format("The limit of {}{} is ", with_unit(limit, units.concentration),
                                  result.species.size() > 1 ? " for " + result.species[s] : "");
@@ -99,24 +97,24 @@ std::string describe_limit(const Case& problem, const Result& result, std::size_
   return text;
 }
 
-std::string worst_offset(const Case& problem, const Result& result, std::size_t s) {
+std::string worst_offset(const Case& the_case, const Result& result, std::size_t s) {
   for (std::size_t i = 0; i < result.offsets.size() && result.base_peaks[s].is_resolved; ++i) {
     if (result.peak(result.depths.size() - 1, s, i).value == result.base_peaks[s].value)
-      return "worst at the offset " + with_unit(result.offsets[i], problem.units.length);
+      return "worst at the offset " + with_unit(result.offsets[i], the_case.units.length);
   }
   return "worst of the output offsets";
 }
 
-std::vector<std::string> describe_peaks(const Case& problem, const Result& result) {
-  const Units& units = problem.units;
+std::vector<std::string> describe_peaks(const Case& the_case, const Result& result) {
+  const Units& units = the_case.units;
   std::vector<std::string> lines;
   for (std::size_t s = 0; s < std::min(result.species.size(), most_plotted_species); ++s) {
     const Peak& peak = result.base_peaks[s];
     std::string text = fmt::format(
         "Peak{} at the base ({}{}): ",
         result.species.size() > 1 || result.species[s] != "solute" ? " of " + result.species[s] : "",
-        with_unit(total_thickness(problem), units.length),
-        problem.section ? ", " + worst_offset(problem, result, s) : "");
+        with_unit(total_thickness(the_case), units.length),
+        the_case.section ? ", " + worst_offset(the_case, result, s) : "");
     if (!peak.is_resolved) {
       text += fmt::format("nothing above {} has arrived by the last time.",
                           with_unit(least_resolved(result) * result.largest[s], units.concentration, 1));
@@ -129,16 +127,16 @@ std::vector<std::string> describe_peaks(const Case& problem, const Result& resul
           peak.still_rising ? " and still rising, so the true peak has not been reached." : ".");
     }
     lines.push_back(text);
-    if (problem.output.limit[s]) lines.push_back(describe_limit(problem, result, s));
+    if (the_case.output.limit[s]) lines.push_back(describe_limit(the_case, result, s));
   }
   if (result.species.size() > most_plotted_species)
     lines.emplace_back("The other species are in the tables.");
   return lines;
 }
 
-Listing peak_listing(const Case& problem, const Result& result) {
-  const Units& units = problem.units;
-  Listing listing{problem.section ? "Peaks, at the worst of the output offsets" : "Peaks",
+Listing peak_listing(const Case& the_case, const Result& result) {
+  const Units& units = the_case.units;
+  Listing listing{the_case.section ? "Peaks, at the worst of the output offsets" : "Peaks",
                   {"species", headed("depth", units.length), headed("peak", units.concentration),
                    headed("at", units.time), ""}};
   for (std::size_t s = 0; s < result.species.size(); ++s) {
@@ -148,7 +146,7 @@ Listing peak_listing(const Case& problem, const Result& result) {
         if (result.peak(depth, s, offset).value > peak.value) peak = result.peak(depth, s, offset);
       }
       std::string note = peak.still_rising ? "still rising" : "";
-      if (problem.output.limit[s]) {
+      if (the_case.output.limit[s]) {
         note += (note.empty() ? "" : "; ") +
                 (peak.first_exceeded ? "over the limit from " + with_unit(*peak.first_exceeded, units.time, 4)
                                      : "never over the limit");
@@ -161,39 +159,33 @@ Listing peak_listing(const Case& problem, const Result& result) {
   return listing;
 }
 
-Listing budget_listing(const Case& problem, const Result& result) {
+Listing budget_listing(const Case& the_case, const Result& result) {
   Listing listing{
-      headed(fmt::format("Masses by {}", with_unit(result.times.back(), problem.units.time)),
-             mass_unit(problem)),
+      headed(fmt::format("Masses by {}", with_unit(result.times.back(), the_case.units.time)),
+             mass_unit(the_case)),
       {"species", "initial", "entered top", "stored", "left bottom", "reacted", "drained", "error"}};
   for (std::size_t s = 0; s < result.species.size(); ++s) {
     const Budget& b = result.budget(result.times.size() - 1, s);
     listing.rows.push_back({result.species[s]});
     for (const double mass : {b.initial, b.entered_top, b.stored, b.left_bottom, b.reacted, b.drained}) {
-      listing.rows.back().push_back(with_unit(mass * problem.units.mass_factor[s], "", 5));
+      listing.rows.back().push_back(with_unit(mass * the_case.units.mass_factor[s], "", 5));
     }
-    listing.rows.back().push_back(with_unit(b.error() * problem.units.mass_factor[s], "", 1));
+    listing.rows.back().push_back(with_unit(b.error() * the_case.units.mass_factor[s], "", 1));
   }
   return listing;
 }
 
 }  // namespace
 
-Presentation present(const Case& problem, const Result& result, bool with_report) {
-  Presentation shown{"solve", describe_peaks(problem, result), {overview(problem, result)}};
+Presentation present(const Case& the_case, const Result& result, bool with_report) {
+  Presentation shown{"solve", describe_peaks(the_case, result), {overview(the_case, result)}};
   std::ranges::move(describe_quality(result), std::back_inserter(shown.answer));
-  shown.tables = result_tables(problem, result);
+  shown.tables = result_tables(the_case, result);
   if (!with_report) return shown;
-  shown.chapters = result_plots(problem, result);
-  shown.chapters.back().listings = {budget_listing(problem, result)};
-  shown.chapters.push_back({"Values", {}, {shown.listings[0], peak_listing(problem, result)}});
+  shown.chapters = result_plots(the_case, result);
+  shown.chapters.back().listings = {budget_listing(the_case, result)};
+  shown.chapters.push_back({"Values", {}, {shown.listings[0], peak_listing(the_case, result)}});
   return shown;
 }
 
-}  // namespace output
-
-void write_results(const Case& problem, const Result& result, const std::filesystem::path& folder) {
-  output::save(folder, output::files_of(problem, result, output::present(problem, result, true), true));
-}
-
-}  // namespace seepline
+}  // namespace seepline::output

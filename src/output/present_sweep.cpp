@@ -3,15 +3,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
-#include "domain/properties.hpp"
 #include "model/labels.hpp"
+#include "model/names.hpp"
 #include "output/plots/result_plots.hpp"
 #include "output/present.hpp"
 #include "output/result_tables.hpp"
-#include "study/spread.hpp"
-#include "support/worst.hpp"
 
 namespace seepline::output {
 namespace {
@@ -22,16 +19,15 @@ constexpr std::size_t most_overlaid = 12;
 
 class SweepView {
  public:
-  SweepView(const Case& problem, const SweepPlan& plan, const std::vector<SweepRun>& runs)
-      : case_(problem),
-        units_(problem.units),
+  SweepView(const Case& the_case, const study::SweepPlan& plan, const study::Sweep& sweep)
+      : case_(the_case),
+        units_(the_case.units),
         plan_(plan),
-        runs_(runs),
-        times_(study::sweep_times(problem, plan)),
-        solved_(std::ranges::count(runs, "", &SweepRun::failure)) {
-    for (std::size_t s = 0; s < problem.species.size() && solved_ > 0; ++s)
-      spreads_.push_back(study::spread_of(runs, times_, s));
-  }
+        runs_(sweep.runs),
+        quality_(sweep.quality),
+        times_(sweep.times),
+        solved_(std::ranges::count(runs_, "", &SweepRun::failure)),
+        spreads_(sweep.spreads) {}
 
   Presentation present(bool with_report) const {
     Presentation shown{"solve sweep",
@@ -59,7 +55,7 @@ class SweepView {
     }
     curves.listings = shown.listings;
     if (!influences.listings.empty()) shown.listings.push_back(influences.listings[0]);
-    shown.answer.push_back(describe_quality(quality_of(case_, runs_))[0]);
+    shown.answer.push_back(describe_quality(quality_)[0]);
     shown.chapters = {curves, influences, {"Varied inputs", {}, {inputs_listing()}}};
     return shown;
   }
@@ -67,7 +63,7 @@ class SweepView {
  private:
   File runs_table() const {
     std::vector<std::string> header = {"run"};
-    for (const Parameter& one : plan_.parameters) header.push_back(headed(one.path, one.unit));
+    for (const study::Parameter& one : plan_.parameters) header.push_back(headed(one.path, one.unit));
     header.insert(header.end(),
                   {"species", headed("peak", units_.concentration), headed("peak_time", units_.time),
                    "still_rising", headed("first_exceeded", units_.time), "error_estimate", "status"});
@@ -105,7 +101,7 @@ class SweepView {
     csv.header(header);
     for (std::size_t i = 0; i < times_.size() * spreads_.size(); ++i) {
       const std::size_t s = i % spreads_.size();
-      const study::Band& band = spreads_[s].over_time[i / spreads_.size()];
+      const study::Percentiles& band = spreads_[s].over_time[i / spreads_.size()];
       csv << times_[i / spreads_.size()] << case_.species[s];
       for (const double level : band.levels) csv << level;
       csv << band.mean << (case_.output.limit[s] ? std::optional(band.exceeded) : std::nullopt);
@@ -155,7 +151,7 @@ class SweepView {
   Listing runs_listing() const {
     Listing listing{"Peaks at the base" + (case_.species.size() > 1 ? ", of " + case_.species[0] : ""),
                     {"run"}};
-    for (const Parameter& one : plan_.parameters) listing.header.push_back(headed(one.path, one.unit));
+    for (const study::Parameter& one : plan_.parameters) listing.header.push_back(headed(one.path, one.unit));
     listing.header.insert(listing.header.end(),
                           {headed("peak", units_.concentration), headed("at", units_.time)});
     for (const SweepRun& run : runs_) {
@@ -179,13 +175,13 @@ class SweepView {
   }
 
   Listing inputs_listing() const {
-    using Type = Distribution::Type;
+    using Type = study::Distribution::Type;
     Listing listing{plan_.samples > 1 ? fmt::format("Sampled with seed {}", plan_.seed) : "Every combination",
                     {"input", "values", "unit"},
                     {},
                     true};
     for (std::size_t k = 0; k < plan_.parameters.size(); ++k) {
-      const Distribution& one = plan_.distributions[k];
+      const study::Distribution& one = plan_.distributions[k];
       std::string text = fmt::format("{:g}", fmt::join(one.values, ", "));
       if (one.type != Type::list)
         text =
@@ -202,7 +198,7 @@ class SweepView {
 
   Plot overlaid(std::size_t s) const {
     Plot plot = history_plot(case_, "Breakthrough at the base");
-    for (const Parameter& one : plan_.parameters)
+    for (const study::Parameter& one : plan_.parameters)
       plot.legend_title += (plot.legend_title.empty() ? "" : ", ") + one.path.substr(one.path.rfind('.') + 1);
     for (std::size_t i = 0; i < runs_.size(); ++i) {
       if (!runs_[i].failure.empty()) continue;
@@ -221,7 +217,7 @@ class SweepView {
     Plot plot = history_plot(case_, "Percentiles at the base");
     const auto level = [&](std::size_t which) {
       std::vector<double> values;
-      for (const study::Band& band : spreads_[s].over_time) values.push_back(band.levels.at(which));
+      for (const study::Percentiles& band : spreads_[s].over_time) values.push_back(band.levels.at(which));
       return values;
     };
     for (const std::size_t low : {0, 1}) {
@@ -268,49 +264,19 @@ class SweepView {
 
   const Case& case_;
   const Units& units_;
-  const SweepPlan& plan_;
+  const study::SweepPlan& plan_;
   const std::vector<SweepRun>& runs_;
-  std::vector<double> times_;
+  const Result& quality_;
+  const std::vector<double>& times_;
   std::size_t solved_;
-  std::vector<Spread> spreads_;
+  const std::vector<Spread>& spreads_;
 };
 
 }  // namespace
 
-Presentation present(const Case& problem, const SweepPlan& plan, const std::vector<SweepRun>& runs,
+Presentation present(const Case& the_case, const study::SweepPlan& plan, const study::Sweep& sweep,
                      bool with_report) {
-  return SweepView(problem, plan, runs).present(with_report);
-}
-
-Result quality_of(const Case& problem, const std::vector<SweepRun>& runs) {
-  Result quality;
-  quality.method = "each run by Laplace transform where the case allows it, and else by the method of lines";
-  quality.tolerance = tolerance_of(problem);
-  quality.grid_is_fixed = has_fixed_cells(problem) || problem.solver.time_step > 0;
-  std::map<std::string, std::size_t> doubts;
-  for (const SweepRun& run : runs) {
-    quality.error_estimate = worst_of(quality.error_estimate, run.error_estimate);
-    quality.mass_balance_error = worst_of(quality.mass_balance_error, run.mass_balance_error);
-    quality.steps += run.steps;
-    for (const std::string& path : run.warnings) ++doubts[path];
-  }
-  const auto failed = std::ranges::find_if_not(runs, &std::string::empty, &SweepRun::failure);
-  if (failed != runs.end()) {
-    quality.warnings.push_back(fmt::format(
-        "{} of {} runs failed, and the statistics leave them out. runs.csv gives each cause; run {}: {}",
-        std::ssize(runs) - std::ranges::count(runs, "", &SweepRun::failure), runs.size(), failed->number,
-        failed->failure));
-  }
-  const auto missed = std::ranges::count(runs, false, &SweepRun::tolerance_met);
-  quality.tolerance_met = quality.error_estimate <= quality.tolerance && missed == 0;
-  if (missed > 0)
-    quality.warnings.push_back(
-        fmt::format("{} runs did not reach the tolerance; runs.csv marks them.", missed));
-  for (const auto& [path, count] : doubts) {
-    quality.warnings.push_back(fmt::format(
-        "{}: suspicious in {} of the runs. 'solve check' with their values as --set says why.", path, count));
-  }
-  return quality;
+  return SweepView(the_case, plan, sweep).present(with_report);
 }
 
 }  // namespace seepline::output

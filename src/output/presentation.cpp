@@ -32,13 +32,13 @@ std::string paragraphs(const char* kind, const std::vector<std::string>& lines, 
   return html.empty() ? html : fmt::format("<div class=\"{}\">\n{}</div>\n", kind, html);
 }
 
-std::string report_of(const Case& problem, const Result& quality, const Presentation& shown) {
+std::string report_of(const Case& the_case, const Result& quality, const Presentation& shown) {
   std::string html = fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
       "<meta name=\"viewport\" content=\"width=device-width, "
       "initial-scale=1\">\n<title>{0}</title>\n<style>{1}</style>\n"
       "</head>\n<body>\n<h1>{0}</h1>\n",
-      escaped(problem.title.empty() ? "Seepline report" : problem.title), style);
+      escaped(the_case.title.empty() ? "Seepline report" : the_case.title), style);
   html +=
       paragraphs("answer", shown.answer, "") + paragraphs("warnings", quality.warnings, "<b>Warning:</b> ");
   for (const Chapter& chapter : shown.chapters) {
@@ -53,21 +53,22 @@ std::string report_of(const Case& problem, const Result& quality, const Presenta
 
 }  // namespace
 
-std::vector<File> files_of(const Case& problem, const Result& quality, Presentation shown, bool with_report) {
+std::vector<File> files_of(const Case& the_case, const Result& quality, Presentation shown,
+                           bool with_report) {
   std::vector<File> files = std::move(shown.tables);
   if (with_report) {
     shown.chapters.insert(shown.chapters.begin(),
-                          {"Layers and boundaries", {{"layers.svg", sketch(problem)}}});
-    shown.chapters.push_back({"Inputs as understood", {}, describe(problem)});
-    files.push_back({"report.html", report_of(problem, quality, shown)});
+                          {"Layers and boundaries", {{"layers.svg", sketch(the_case)}}});
+    shown.chapters.push_back({"Inputs as understood", {}, describe(the_case)});
+    files.push_back({"report.html", report_of(the_case, quality, shown)});
     for (Chapter& chapter : shown.chapters) std::ranges::move(chapter.figures, std::back_inserter(files));
   }
-  files.push_back(summary_of(problem, quality, shown, files));
+  files.push_back(summary_of(the_case, quality, shown, files));
   return files;
 }
 
-std::string terminal_summary(const Case& problem, const Presentation& shown) {
-  std::string text = problem.title.empty() ? "" : problem.title + "\n\n";
+std::string terminal_summary(const Case& the_case, const Presentation& shown) {
+  std::string text = the_case.title.empty() ? "" : the_case.title + "\n\n";
   for (const Listing& listing : shown.listings) text += to_text(listing) + "\n";
   for (const std::string& line : shown.answer) text += line + "\n";
   return text;

@@ -34,8 +34,8 @@ struct Presentation {
 
 /// The tables, the summary and, if wanted, the report with its plots. `quality` gives the errors and
 /// warnings.
-std::vector<File> files_of(const Case& problem, const Result& quality, Presentation shown, bool with_report);
-std::string terminal_summary(const Case& problem, const Presentation& shown);
+std::vector<File> files_of(const Case& the_case, const Result& quality, Presentation shown, bool with_report);
+std::string terminal_summary(const Case& the_case, const Presentation& shown);
 
 /// Sentences on the error estimate and the mass balance.
 std::vector<std::string> describe_quality(const Result& result);

@@ -11,8 +11,8 @@ std::string area_mass_unit(const Units& units) {
   return units.mass_per_area.empty() ? unit_label(units, "concentration*length") : units.mass_per_area;
 }
 
-File concentrations(const Case& problem, const Result& result) {
-  const Units& units = problem.units;
+File concentrations(const Case& the_case, const Result& result) {
+  const Units& units = the_case.units;
   const bool flows =
       std::ranges::any_of(result.samples, [](const Sample& one) { return one.darcy_flux != 0; });
   const bool has_immobile =
@@ -25,7 +25,7 @@ File concentrations(const Case& problem, const Result& result) {
   if (flows) header.push_back(headed("flux_concentration", units.concentration));
   if (has_immobile) header.push_back(headed("immobile", units.concentration));
   if (has_sorbed) header.push_back(headed("sorbed", unit_label(units, "concentration*L/kg")));
-  if (problem.section) header.push_back(headed("offset", units.length));
+  if (the_case.section) header.push_back(headed("offset", units.length));
   Csv csv;
   csv.content.reserve(result.samples.size() * header.size() * 14);
   csv.header(header);
@@ -40,17 +40,17 @@ File concentrations(const Case& problem, const Result& result) {
       csv << (sample.darcy_flux != 0 ? std::optional(sample.flux / sample.darcy_flux) : std::nullopt);
     if (has_immobile) csv << sample.immobile;
     if (has_sorbed) csv << sample.sorbed;
-    if (problem.section) csv << result.offsets[place % result.offset_count()];
+    if (the_case.section) csv << result.offsets[place % result.offset_count()];
     csv.end_row();
   }
   return {"concentrations.csv", std::move(csv.content)};
 }
 
-File mass_balance(const Case& problem, const Result& result) {
-  std::vector<std::string> header = {headed("time", problem.units.time), "species"};
+File mass_balance(const Case& the_case, const Result& result) {
+  std::vector<std::string> header = {headed("time", the_case.units.time), "species"};
   for (const char* name :
        {"stored", "entered_top", "left_bottom", "reacted", "drained", "error", "initial"}) {
-    header.push_back(headed(name, mass_unit(problem)));
+    header.push_back(headed(name, mass_unit(the_case)));
   }
   Csv csv;
   csv.header(header);
@@ -60,35 +60,35 @@ File mass_balance(const Case& problem, const Result& result) {
     csv << result.times[i / result.species.size()] << result.species[s];
     for (const double mass :
          {b.stored, b.entered_top, b.left_bottom, b.reacted, b.drained, b.error(), b.initial}) {
-      csv << mass * problem.units.mass_factor[s];
+      csv << mass * the_case.units.mass_factor[s];
     }
     csv.end_row();
   }
   return {"mass_balance.csv", std::move(csv.content)};
 }
 
-File peaks(const Case& problem, const Result& result) {
-  const Units& units = problem.units;
+File peaks(const Case& the_case, const Result& result) {
+  const Units& units = the_case.units;
   const bool has_limit =
-      std::ranges::any_of(problem.output.limit.values(), [](const auto& one) { return one.has_value(); });
+      std::ranges::any_of(the_case.output.limit.values(), [](const auto& one) { return one.has_value(); });
   std::vector<std::string> header = {headed("depth", units.length), "species",
                                      headed("peak", units.concentration), headed("peak_time", units.time),
                                      "still_rising"};
   if (has_limit)
     header.insert(header.end(),
                   {headed("limit", units.concentration), "exceeded", headed("first_exceeded", units.time)});
-  if (problem.section) header.push_back(headed("offset", units.length));
+  if (the_case.section) header.push_back(headed("offset", units.length));
   Csv csv;
   csv.header(header);
   for (std::size_t i = 0; i < result.peaks.size(); ++i) {
     const Peak& peak = result.peaks[i];
     const std::size_t s = i % result.species.size();
     const std::size_t place = i / result.species.size();
-    const std::optional<double>& limit = problem.output.limit[s];
+    const std::optional<double>& limit = the_case.output.limit[s];
     csv << result.depths[place / result.offset_count()] << result.species[s] << peak.value << peak.time
         << rising_label(peak);
     if (has_limit) csv << limit << (!limit ? "" : peak.first_exceeded ? "yes" : "no") << peak.first_exceeded;
-    if (problem.section) csv << result.offsets[place % result.offset_count()];
+    if (the_case.section) csv << result.offsets[place % result.offset_count()];
     csv.end_row();
   }
   return {"peaks.csv", std::move(csv.content)};
@@ -96,17 +96,17 @@ File peaks(const Case& problem, const Result& result) {
 
 }  // namespace
 
-std::string mass_unit(const Case& problem) {
-  std::string per_area = area_mass_unit(problem.units);
-  if (!problem.section) return per_area;
-  const std::string& length = problem.units.length;
+std::string mass_unit(const Case& the_case) {
+  std::string per_area = area_mass_unit(the_case.units);
+  if (!the_case.section) return per_area;
+  const std::string& length = the_case.units.length;
   if (per_area.ends_with("/" + length + "2")) return per_area.substr(0, per_area.size() - 1);
-  return problem.units.mass_per_area.empty() ? per_area + "2" : per_area + "·" + length;
+  return the_case.units.mass_per_area.empty() ? per_area + "2" : per_area + "·" + length;
 }
 
-std::vector<File> result_tables(const Case& problem, const Result& result) {
+std::vector<File> result_tables(const Case& the_case, const Result& result) {
   std::vector<File> files;
-  for (const auto table : {concentrations, mass_balance, peaks}) files.push_back(table(problem, result));
+  for (const auto table : {concentrations, mass_balance, peaks}) files.push_back(table(the_case, result));
   return files;
 }
 

@@ -1,3 +1,4 @@
+/// The tables of one solve.
 #pragma once
 
 #include <vector>
@@ -7,7 +8,7 @@
 namespace seepline::output {
 
 /// `concentrations.csv`, `mass_balance.csv` and `peaks.csv`.
-std::vector<File> result_tables(const Case& problem, const Result& result);
+std::vector<File> result_tables(const Case& the_case, const Result& result);
 
 /// The column `still_rising`.
 inline const char* rising_label(const Peak& peak) {
@@ -15,6 +16,6 @@ inline const char* rising_label(const Peak& peak) {
 }
 
 /// Of a mass in the budget, which in a section is per length of the strip.
-std::string mass_unit(const Case& problem);
+std::string mass_unit(const Case& the_case);
 
 }  // namespace seepline::output

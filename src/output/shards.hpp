@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "output/presentation.hpp"
-#include "study/sweep.hpp"
+#include "seepline/study.hpp"
 
 namespace seepline::output {
 

@@ -25,12 +25,12 @@ double finite_error(double error) {
 
 }  // namespace
 
-File summary_of(const Case& problem, const Result& quality, const Presentation& shown,
+File summary_of(const Case& the_case, const Result& quality, const Presentation& shown,
                 const std::vector<File>& files) {
   Json summary = {{"program", "seepline"},
                   {"version", version()},
                   {"command", shown.command},
-                  {"title", problem.title},
+                  {"title", the_case.title},
                   {"method", quality.method},
                   {"tolerance", quality.tolerance},
                   {"error_estimate", finite_error(quality.error_estimate)},

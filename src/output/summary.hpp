@@ -9,7 +9,7 @@
 
 namespace seepline::output {
 
-File summary_of(const Case& problem, const Result& quality, const Presentation& shown,
+File summary_of(const Case& the_case, const Result& quality, const Presentation& shown,
                 const std::vector<File>& files);
 
 /// The files that earlier runs left in this folder and that a run with these `files`, the last its summary,

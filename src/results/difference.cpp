@@ -2,9 +2,7 @@
 
 #include <cmath>
 
-#include "results/outcome.hpp"
-
-namespace seepline::study {
+namespace seepline {
 namespace {
 
 void widen(double& worst, double a, double b, double scale) {
@@ -69,4 +67,4 @@ Difference difference(const Result& result, const Result& reference) {
   return apart;
 }
 
-}  // namespace seepline::study
+}  // namespace seepline

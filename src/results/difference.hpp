@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <vector>
 
-#include "seepline/result.hpp"
+#include "results/scales.hpp"
 #include "support/worst.hpp"
 
-namespace seepline::study {
+namespace seepline {
 
 struct Difference {
   double concentration = 0;  ///< as a share of the species' largest
@@ -16,10 +16,11 @@ struct Difference {
   double flux = 0;     ///< as a share of the largest flux
   double mass = 0;
 
-  /// Fluxes and masses are allowed a hundred times the tolerance.
-  double reported() const { return worst_of(concentration, peak, flux / 100, mass / 100); }
+  double reported() const {
+    return worst_of(concentration, peak, flux / flux_allowance, mass / flux_allowance);
+  }
 };
 
 Difference difference(const Result& result, const Result& reference);
 
-}  // namespace seepline::study
+}  // namespace seepline

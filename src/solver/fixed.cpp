@@ -4,71 +4,73 @@
 
 #include <algorithm>
 
-#include "domain/properties.hpp"
-#include "grid/first_grid.hpp"
 #include "model/labels.hpp"
 #include "model/names.hpp"
 #include "results/difference.hpp"
 #include "solver/run.hpp"
 
-namespace seepline::study {
+namespace seepline::solver {
+namespace {
 
-space::Resolution fixed_resolution(const Case& problem, Scheme scheme, std::size_t cells) {
+/// Spectral elements can be far better than the tolerance, and a comparison should show that, down to
+/// rounding.
+constexpr double spectral_step_share = 1e-3;
+constexpr double tightest_fixed_steps = 1e-13;
+/// A fixed time step's error soon outweighs the cells', so little work goes into choosing those.
+constexpr double cell_choice_budget = work_budget / 100;
+
+}  // namespace
+
+Resolution fixed_resolution(const Domain& domain, Scheme scheme, std::size_t cells) {
   const bool is_spectral = scheme == Scheme::automatic || scheme == Scheme::spectral;
-  return {space::fixed_grid(problem, cells),
-          is_spectral ? fixed_degree : 1,
-          is_spectral ? Scheme::spectral : scheme,
-          std::max(tolerance_of(problem) * (is_spectral ? 1e-3 : 1e-2), 1e-13),
-          likely_scales(problem),
-          space::shortest_wait(problem)};
+  const double step_tolerance = std::max(
+      domain.tolerance * (is_spectral ? spectral_step_share : volume_step_share), tightest_fixed_steps);
+  return {fixed_grid(domain, cells), is_spectral ? fixed_degree : 1,
+          closeness_for(domain, is_spectral ? Scheme::spectral : scheme, step_tolerance)};
 }
 
-Result solve_at(const Case& problem, const space::Resolution& resolution, const Options& options,
+Result solve_at(const Domain& domain, const Resolution& resolution, const Options& options,
                 const std::vector<double>& profile_depths) {
-  RunOptions run_options{profile_depths, options.curves, problem.solver.time_step > 0};
+  RunOptions run_options{profile_depths, options.curves, domain.solver.time_step > 0};
   if (options.progress)
     run_options.on_progress = [&](double done, double /*work*/) { options.progress("solving", done); };
-  Run run = run_once(problem, resolution, run_options);
+  Run run = run_once(domain, resolution, run_options);
   set_peaks(run.result, run.courses);
   return std::move(run.result);
 }
 
-Solution solve_as_asked(const Case& problem, const Options& options) {
-  const Scheme scheme = problem.solver.scheme;
-  if (!has_fixed_cells(problem) && problem.solver.time_step == 0) {
+Solution solve_as_asked(const Domain& domain, const Options& options) {
+  const Scheme scheme = domain.solver.scheme;
+  if (!domain.has_fixed_cells && domain.solver.time_step == 0) {
     const bool is_spectral = scheme == Scheme::automatic || scheme == Scheme::spectral;
-    return is_spectral ? solve_to_tolerance(problem, options) : solve_by_doubling(problem, scheme, options);
+    return is_spectral ? solve_to_tolerance(domain, options) : solve_by_doubling(domain, scheme, options);
   }
-  Case free = problem;
-  free.solver.scheme = Scheme::automatic;
-  free.solver.time_step = 0;
-  const Solution reference = solve_to_tolerance(free, {false, options.threads, options.progress});
+  const Solution reference = solve_to_tolerance(domain, {false, options.threads, options.progress});
 
-  space::Resolution resolution = reference.resolution;
-  if (has_fixed_cells(problem)) {
-    resolution = fixed_resolution(problem, scheme == Scheme::automatic ? resolution.scheme : scheme,
-                                  problem.solver.cells);
-  } else if (scheme != Scheme::automatic && scheme != resolution.scheme) {
-    resolution =
-        scheme == Scheme::spectral
-            ? fixed_resolution(problem, scheme, 64)
-            : solve_by_doubling(free, scheme, {false, options.threads, options.progress}, work_budget / 100)
-                  .resolution;
+  Resolution resolution = reference.resolution;
+  if (domain.has_fixed_cells) {
+    resolution = fixed_resolution(domain, scheme == Scheme::automatic ? resolution.closeness.scheme : scheme,
+                                  domain.solver.cells);
+  } else if (scheme != Scheme::automatic && scheme != resolution.closeness.scheme) {
+    resolution = scheme == Scheme::spectral
+                     ? fixed_resolution(domain, scheme, even_elements)
+                     : solve_by_doubling(domain, scheme, {false, options.threads, options.progress},
+                                         cell_choice_budget)
+                           .resolution;
   }
-  resolution.grid.slabs = space::slabs_to_solve(problem);  // `free` does not outlive this call
-  Result result =
-      solve_at(problem, resolution, options,
-               options.curves ? profile_depths(resolution.grid, resolution.degree) : std::vector<double>{});
+  Result result = solve_at(
+      domain, resolution, options,
+      options.curves ? profile_depths(domain, resolution.grid, resolution.degree) : std::vector<double>{});
   result.grid_is_fixed = true;
   result.error_estimate = difference(result, reference.result).reported() + reference.result.error_estimate;
   result.tolerance_met = result.error_estimate <= result.tolerance;
   result.method =
-      fmt::format("{} {} {}, {}", resolution.grid.elements_in_layers(), name_of(resolution.scheme),
-                  resolution.degree > 1 ? "elements" : "cells",
-                  problem.solver.time_step > 0
-                      ? "backward Euler steps of " + with_unit(problem.solver.time_step, problem.units.time)
-                      : std::string(integrator_label(problem.solver.integrator)));
+      fmt::format("{} {} {}, {}", resolution.grid.elements_in_layers(domain),
+                  name_of(resolution.closeness.scheme), resolution.degree > 1 ? "elements" : "cells",
+                  domain.solver.time_step > 0
+                      ? "backward Euler steps of " + with_unit(domain.solver.time_step, domain.units.time)
+                      : std::string(integrator_label(domain.solver.integrator)));
   return {std::move(result), std::move(resolution)};
 }
 
-}  // namespace seepline::study
+}  // namespace seepline::solver

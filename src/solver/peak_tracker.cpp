@@ -5,13 +5,13 @@
 
 #include "support/search.hpp"
 
-namespace seepline::study {
+namespace seepline::solver {
 
-Watch::Watch(std::vector<Item> items) : items_(std::move(items)), peaks_(items_.size()) {
+PeakTracker::PeakTracker(std::vector<Item> items) : items_(std::move(items)), peaks_(items_.size()) {
   for (std::size_t i = 0; i < items_.size(); ++i) offer(i, 0, items_[i].initial);
 }
 
-void Watch::offer(std::size_t index, double time, double value) {
+void PeakTracker::offer(std::size_t index, double time, double value) {
   Peak& peak = peaks_[index];
   if (value > peak.value) {
     peak.value = value;
@@ -21,7 +21,7 @@ void Watch::offer(std::size_t index, double time, double value) {
   if (limit && value > *limit && !peak.first_exceeded) peak.first_exceeded = time;
 }
 
-void Watch::begin(double start, double quiet, double noise) {
+void PeakTracker::begin(double start, double quiet, double noise) {
   for (std::size_t i = 0; i < peaks_.size() && count_ > 1; ++i) {
     items_[i].is_eager =
         items_[i].has_own_pace && (row(0)[i] - row(1)[i]) / (time(0) - time(1)) * quiet > noise * row(0)[i];
@@ -32,7 +32,7 @@ void Watch::begin(double start, double quiet, double noise) {
 }
 
 /// Through as many steps as the integrator's own polynomial, and so as accurate as the steps themselves.
-double Watch::interpolate(std::size_t index, double at) const {
+double PeakTracker::interpolate(std::size_t index, double at) const {
   std::array<double, kept> table{};
   for (std::size_t age = 0; age < points_; ++age) table.at(age) = row(age)[index];
   for (std::size_t span = 1; span < points_; ++span) {
@@ -43,7 +43,7 @@ double Watch::interpolate(std::size_t index, double at) const {
   return table[0];
 }
 
-void Watch::count(std::size_t index, double from, double at, double value) {
+void PeakTracker::count(std::size_t index, double from, double at, double value) {
   const std::optional<double>& limit = items_[index].limit;
   if (limit && value > *limit && !peaks_[index].first_exceeded) {
     peaks_[index].first_exceeded =
@@ -52,7 +52,7 @@ void Watch::count(std::size_t index, double from, double at, double value) {
   offer(index, start_ + at, value);
 }
 
-void Watch::add(double time, std::span<const double> values, int order, bool ends_period) {
+void PeakTracker::add(double time, std::span<const double> values, int order, Ending ending) {
   if (count_ > 0 && time <= this->time(0)) return;
   times_.at(count_ % kept) = time;
   rows_.at(count_ % kept).assign(values.begin(), values.end());
@@ -64,12 +64,13 @@ void Watch::add(double time, std::span<const double> values, int order, bool end
   for (std::size_t i = 0; i < values.size(); ++i) {
     const bool is_exceeded = items_[i].limit && values[i] > *items_[i].limit;
     const double trusted = items_[i].is_eager ? 0 : quiet_;
-    if (time < trusted && !ends_period && !is_exceeded) continue;
+    if (time < trusted && ending != Ending::period && !is_exceeded) continue;
     const double from = std::max(this->time(oldest), trusted);
     const bool leaves_quiet = this->time(1) < trusted && trusted < time;
     if (leaves_quiet) count(i, this->time(1), trusted, interpolate(i, trusted));
     const double higher = std::max(middle[i], values[i]);
-    const bool may_turn = (middle[i] >= first[i] && middle[i] >= values[i]) || ends_period || leaves_quiet;
+    const bool may_turn =
+        (middle[i] >= first[i] && middle[i] >= values[i]) || ending != Ending::none || leaves_quiet;
     const bool may_matter = 2 * higher - std::min({first[i], middle[i], values[i]}) > peaks_[i].value;
     if (may_turn && may_matter && points_ > 2 && from < time) {
       const auto [at, value] = find_maximum([&](double t) { return interpolate(i, t); }, from, time);
@@ -79,16 +80,16 @@ void Watch::add(double time, std::span<const double> values, int order, bool end
   }
 }
 
-std::vector<Course> Watch::courses() const {
+std::vector<Course> PeakTracker::courses() const {
   std::vector<Course> courses;
   for (std::size_t i = 0; i < peaks_.size(); ++i) {
     Course& course = courses.emplace_back(Course{peaks_[i]});
     if (count_ < 2) continue;
-    const double back = 0.01 * (time(0) - time(1));
+    const double back = slope_reach * (time(0) - time(1));
     course.last = row(0)[i];
     course.climb = (course.last - interpolate(i, time(0) - back)) / back * (start_ + time(0));
   }
   return courses;
 }
 
-}  // namespace seepline::study
+}  // namespace seepline::solver

@@ -7,11 +7,11 @@
 #include <span>
 #include <vector>
 
-#include "results/outcome.hpp"
+#include "results/peaks.hpp"
 
-namespace seepline::study {
+namespace seepline::solver {
 
-class Watch {
+class PeakTracker {
  public:
   /// One watched concentration.
   struct Item {
@@ -20,7 +20,7 @@ class Watch {
     bool has_own_pace = false;  ///< a reaction or a boundary can turn it before news of a jump arrives
     bool is_eager = false;      ///< it is rising at that pace, so it may peak in the present quiet time
   };
-  explicit Watch(std::vector<Item> items);
+  explicit PeakTracker(std::vector<Item> items);
 
   /// Counts a value that is known without the steps.
   void offer(std::size_t index, double time, double value);
@@ -28,8 +28,12 @@ class Watch {
   /// Until `quiet` the grid does not resolve the jump, and only what has its own pace and was rising by more
   /// than the share `noise` can peak.
   void begin(double start, double quiet, double noise);
+  /// Nor across a change of grid, where the values move by the error of the transfer.
+  void forget_steps() { count_ = 0; }
+  /// What a step is the last of.
+  enum class Ending { none, grid, period };
   /// The values after a step, or at the start. `order` is as `Stepper::order`.
-  void add(double time, std::span<const double> values, int order, bool ends_period);
+  void add(double time, std::span<const double> values, int order, Ending ending);
 
   std::vector<Course> courses() const;
 
@@ -51,4 +55,4 @@ class Watch {
   double quiet_ = 0;
 };
 
-}  // namespace seepline::study
+}  // namespace seepline::solver

@@ -1,3 +1,4 @@
+/// What to improve when a pair of solves misses the tolerance.
 #pragma once
 
 #include <vector>
@@ -5,15 +6,16 @@
 #include "results/difference.hpp"
 #include "solver/run.hpp"
 
-namespace seepline::study {
+namespace seepline::solver {
 
-/// Below this, a step's error is lost in the rounding of its concentrations.
-constexpr double tightest_step_tolerance = 2e-14;
+/// Of the poorer solve. Below this, the richer one's step errors are lost in the rounding of its
+/// concentrations.
+constexpr double tightest_step_tolerance = 1.6e-13;
 
 /// A solve and its error, from the difference to a poorer one.
 struct Attempt {
   Run fine;
-  space::Resolution resolution;
+  Resolution resolution;
   Difference apart = {};
   double estimate = 0;
 };
@@ -21,10 +23,10 @@ struct Attempt {
 /// Decides what to improve after each miss.
 class Refiner {
  public:
-  Refiner(const Case& problem, space::Resolution first);
+  Refiner(const Domain& domain, Resolution first);
 
-  const space::Resolution& coarse() const { return coarse_; }
-  space::Resolution fine() const;
+  const Resolution& coarse() const { return coarse_; }
+  Resolution fine() const;
 
   /// With few outputs the two solves can agree by chance, so the rest of the solution has a say too.
   /// A nonlinear front may have a corner that no grid resolves and that does no harm to outputs away from it.
@@ -38,12 +40,12 @@ class Refiner {
   /// outputs.
   std::vector<double> indicators(const Attempt& made, double far, bool ever) const;
 
-  const Case& case_;
+  const Domain& domain_;
   double tolerance_;
   bool is_smooth_;
-  space::Resolution coarse_;
+  Resolution coarse_;
   double far_weight_;
   int stalls_ = 0;
 };
 
-}  // namespace seepline::study
+}  // namespace seepline::solver

@@ -1,23 +1,27 @@
-/// One solve, on one grid.
+/// One solve, on a chain of grids.
 #pragma once
 
-#include <cstddef>
 #include <functional>
 #include <vector>
 
-#include "results/outcome.hpp"
-#include "transport/system.hpp"
+#include "results/peaks.hpp"
+#include "solver/stage.hpp"
 
-namespace seepline::study {
+namespace seepline::solver {
+
+/// By element of one grid: the most that its highest terms held, as a share of the species' largest
+/// concentration.
+struct ErrorIndicators {
+  std::vector<double> ever;
+  std::vector<double> at_outputs;
+};
 
 /// The result has no error estimate yet, and so no peaks.
 struct Run {
   Result result;
-  std::vector<Course> courses;  ///< by watched depth, then species
-
-  std::vector<double> tails;  ///< by element: the most that its highest terms held, as a share of the scale
-  std::vector<double> output_tails;  ///< the same at the output times alone
-  double work = 0;                   ///< steps × unknowns, weighted by their cost
+  std::vector<Course> courses;              ///< by watched depth, then species
+  std::vector<ErrorIndicators> indicators;  ///< for each grid in turn
+  double work = 0;                          ///< steps × unknowns, weighted by their cost
 };
 
 struct RunOptions {
@@ -26,12 +30,10 @@ struct RunOptions {
   bool fixed_steps = false;  ///< of the case's `time_step`
   /// Called every few steps with the share of the time that is done and the work so far. It may throw.
   std::function<void(double done, double work)> on_progress = nullptr;
+  WaterOn water_on = nullptr;  ///< the given flow if empty
 };
 
 /// Throws `SolveError`.
-Run run_once(const Case& problem, const space::Resolution& resolution, const RunOptions& options);
+Run run_once(const Domain& domain, const Resolution& resolution, const RunOptions& options);
 
-/// By species, a concentration that its largest is unlikely to fall far short of.
-std::vector<double> likely_scales(const Case& problem);
-
-}  // namespace seepline::study
+}  // namespace seepline::solver

@@ -1,13 +1,14 @@
+/// How far the limited scheme smears a front.
 #pragma once
 
 #include <string>
 
-#include "transport/system.hpp"
+#include "solver/resolution.hpp"
 
-namespace seepline::study {
+namespace seepline::solver {
 
 /// A warning that the limited scheme stands in for spectral elements, with how far it smears a bare jump.
 /// That is measured, by carrying one through as many cells.
-std::string describe_smearing(const Case& problem, const space::Resolution& used);
+std::string describe_smearing(const Domain& domain, const Resolution& used);
 
-}  // namespace seepline::study
+}  // namespace seepline::solver

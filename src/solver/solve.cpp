@@ -3,38 +3,43 @@
 
 #include <fmt/format.h>
 
-#include <chrono>
-
-#include "domain/properties.hpp"
+#include "domain/checks.hpp"
+#include "domain/linearity.hpp"
 #include "exact/exact.hpp"
-#include "model/validate.hpp"
 #include "results/difference.hpp"
-#include "results/outcome.hpp"
+#include "results/scales.hpp"
 #include "solver/fixed.hpp"
+#include "support/stopwatch.hpp"
 
 namespace seepline {
 namespace {
 
-void require_linear(const Case& problem) {
-  require_valid(problem);
-  if (std::vector<Problem> found = find_nonlinearities(problem, "the exact solution"); !found.empty()) {
+/// A budget closes to rounding, so one that is worse than this is a fault.
+constexpr double worst_mass_balance = 1e-8;
+/// A species that stays below this share of the largest is a trace.
+constexpr double trace_share = 1e-9;
+
+Domain linear_domain(const Case& the_case) {
+  Domain domain = checked_domain(the_case);
+  if (std::vector<Problem> found = find_nonlinearities(domain, "the exact solution"); !found.empty())
     throw InputError(std::move(found));
-  }
+  return domain;
 }
 
-void add_warnings(const Case& problem, Result& result) {
+void add_warnings(const Case& the_case, Result& result) {
   std::vector<std::string> doubts;
-  for (const Problem& doubt : problem.warnings) {
+  for (const Problem& doubt : the_case.warnings) {
     doubts.push_back((doubt.path.empty() ? fmt::format("{}:{}", doubt.file, doubt.line) : doubt.path) + ": " +
                      doubt.cause);
   }
   result.warnings.insert(result.warnings.begin(), doubts.begin(), doubts.end());
-  if (result.mass_balance_error > 1e-8) {
+  if (result.mass_balance_error > worst_mass_balance) {
     result.warnings.push_back(
         fmt::format("the mass balance closes only to {:.1e}", result.mass_balance_error));
   }
   for (std::size_t s = 0; s < result.species.size() && !result.tolerance_met && !result.grid_is_fixed; ++s) {
-    if (result.largest[s] == 0 || result.largest[s] > 1e-9 * std::ranges::max(result.largest)) continue;
+    if (result.largest[s] == 0 || result.largest[s] > trace_share * std::ranges::max(result.largest))
+      continue;
     result.warnings.push_back(
         fmt::format("{} never exceeds {:.1e}, and its error is judged against that. If such a trace is of no "
                     "interest, solve the case without it.",
@@ -53,39 +58,39 @@ void add_warnings(const Case& problem, Result& result) {
 }
 
 template <class Method>
-Result finished(const Case& problem, bool as_it_is, const Method& method) {
-  const auto started = std::chrono::steady_clock::now();
+Result finished(const Case& the_case, bool as_it_is, const Method& method) {
+  const Stopwatch watch;
   Result result = method();
   if (!as_it_is) clear_negative_noise(result);
-  add_warnings(problem, result);
-  result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+  add_warnings(the_case, result);
+  result.seconds = watch.seconds();
   return result;
 }
 
 }  // namespace
 
-Result solve(const Case& problem, const Options& options) {
-  if (problem.section) return solve_exact(problem, options);
-  require_valid(problem);
-  return finished(problem, problem.solver.scheme != Scheme::automatic,
-                  [&] { return study::solve_as_asked(problem, options).result; });
+Result solve(const Case& the_case, const Options& options) {
+  if (the_case.section) return solve_exact(the_case, options);
+  const Domain domain = checked_domain(the_case);
+  return finished(the_case, the_case.solver.scheme != Scheme::automatic,
+                  [&] { return solver::solve_as_asked(domain, options).result; });
 }
 
-Result solve_exact(const Case& problem, const Options& options) {
-  require_linear(problem);
-  return finished(problem, false, [&] { return exact::solve(problem, options); });
+Result solve_exact(const Case& the_case, const Options& options) {
+  const Domain domain = linear_domain(the_case);
+  return finished(the_case, false, [&] { return exact::solve(domain, options); });
 }
 
-Result solve_and_verify(const Case& problem, const Options& options) {
-  require_linear(problem);
-  if (problem.section) {
+Result solve_and_verify(const Case& the_case, const Options& options) {
+  linear_domain(the_case);
+  if (the_case.section) {
     throw InputError("section",
                      "a section has only the one method, so there is no other to verify it against",
                      "Leave out --verify, or compare with the case in one dimension.");
   }
-  Result result = solve(problem, options);
-  const Result exact = solve_exact(problem, {false, options.threads, options.progress});
-  result.true_error = study::difference(result, exact).reported();
+  Result result = solve(the_case, options);
+  const Result exact = solve_exact(the_case, {false, options.threads, options.progress});
+  result.true_error = difference(result, exact).reported();
   if (!exact.tolerance_met) {
     result.warnings.push_back(
         fmt::format("the exact solution is itself good only to {:.1e}", exact.error_estimate));

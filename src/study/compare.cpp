@@ -1,33 +1,32 @@
-#include "study/compare.hpp"
-
+/// What each scheme and grid does to a case, measured against the exact solution.
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <limits>
 
-#include "domain/properties.hpp"
 #include "exact/exact.hpp"
+#include "model/properties.hpp"
 #include "results/difference.hpp"
+#include "seepline/study.hpp"
 #include "solver/fixed.hpp"
 #include "solver/tolerance.hpp"
+#include "support/stopwatch.hpp"
 #include "support/worst.hpp"
 
 namespace seepline::study {
 namespace {
 
-double pore_dispersion(const Layer& layer, std::size_t s, double flow) {
-  return conductance(layer, s, mobile_diffusion(layer, s).after(0), layer.dispersivity.after(0), flow) /
-         conductance(layer, s, 1, 0, 0);
+double pore_dispersion(const Material& layer, std::size_t s, double flow) {
+  return layer.initial_dispersion(s, flow) / layer.bulk_dispersion(s, 1, 0, 0);
 }
 
 /// Layers that have their own cells keep their proportions, and the ratio of their largest cell to their
 /// smallest.
-space::Resolution resolution_for(const Case& problem, Scheme scheme, int cells) {
-  Case scaled = problem;
-  const space::Grid own = space::fixed_grid(problem, problem.solver.cells);
-  const double factor = cells / static_cast<double>(own.elements_in_layers());
+solver::Resolution resolution_for(const Case& the_case, const Domain& domain, Scheme scheme, int cells) {
+  Case scaled = the_case;
+  const Grid own = fixed_grid(domain, the_case.solver.cells);
+  const double factor = cells / static_cast<double>(own.elements_in_layers(domain));
   int left = cells;
   for (Layer& layer : scaled.layers) {
     if (layer.cells == 0) continue;
@@ -38,27 +37,25 @@ space::Resolution resolution_for(const Case& problem, Scheme scheme, int cells) 
   Layer& finest = *std::ranges::max_element(scaled.layers, {}, &Layer::cells);
   if (std::ranges::min(scaled.layers, {}, &Layer::cells).cells > 0)
     finest.cells = std::max(finest.cells + left, 1);
-  space::Resolution resolution = fixed_resolution(scaled, scheme, cells);
-  resolution.grid.slabs = own.slabs;
-  return resolution;
+  return solver::fixed_resolution(Domain(scaled), scheme, cells);
 }
 
 /// Gauss-Newton on the one number that, added to every layer's dispersion coefficient, fits the result best.
-double measure_dispersion(const Case& problem, const Result& result) {
+double measure_dispersion(const Case& the_case, const Domain& domain, const Result& result) {
   double least = std::numeric_limits<double>::infinity();
-  for (const Layer& layer : problem.layers) {
-    for (std::size_t s = 0; s < problem.species.size(); ++s)
-      least = std::min(least, pore_dispersion(layer, s, problem.darcy_flux.after(0)));
+  for (const Material& layer : domain.layers) {
+    for (std::size_t s = 0; s < the_case.species.size(); ++s)
+      least = std::min(least, pore_dispersion(layer, s, domain.darcy_flux.after(0)));
   }
   const auto exact_with = [&](double added) {
-    Case wider = problem;
+    Case wider = the_case;
     for (Layer& layer : wider.layers) {
       BySpecies<Series>& diffusion = layer.fractures ? layer.fractures->diffusion : layer.diffusion;
       std::vector<Series> values;
       for (const Series& one : diffusion.values()) values.emplace_back(one.after(0) + added);
       diffusion = values;
     }
-    return exact::sample(wider, exact::full_accuracy).samples;
+    return exact::sample(Domain(wider), exact::full_accuracy).samples;
   };
   double added = 0;
   for (int round = 0; round < 40; ++round) {
@@ -81,17 +78,17 @@ double measure_dispersion(const Case& problem, const Result& result) {
   return added;
 }
 
-void describe_grid(const Case& problem, const space::Grid& grid, Trial& trial) {
-  const double flow = std::abs(problem.darcy_flux.after(0));
-  for (std::size_t i = 0; i < grid.slabs.size() && !grid.slabs[i].beyond; ++i) {
-    const Layer& layer = *grid.slabs[i].layer;
-    const double velocity = flow / conductance(layer, 0, 1, 0, 0);
+void describe_grid(const Domain& domain, const Grid& grid, Trial& trial) {
+  const double flow = std::abs(domain.darcy_flux.after(0));
+  for (std::size_t i = 0; i < domain.slabs.size(); ++i) {
+    const Material& layer = *domain.slabs[i].layer;
+    const double velocity = flow / layer.bulk_dispersion(0, 1, 0, 0);
     for (std::size_t k = 1; k < grid.edges[i].size(); ++k) {
-      const double size = (grid.edges[i][k] - grid.edges[i][k - 1]) * grid.slabs[i].thickness;
-      const double stride = flow / instant_capacity(layer, 0) * problem.solver.time_step;
+      const double size = (grid.edges[i][k] - grid.edges[i][k - 1]) * domain.slabs[i].thickness;
+      const double stride = flow / layer.instant_capacity[0] * domain.solver.time_step;
       trial.grid_peclet = std::max(trial.grid_peclet, velocity * size / pore_dispersion(layer, 0, flow));
-      trial.expected_dispersion += size / total_thickness(problem) * velocity *
-                                   ((trial.scheme == Scheme::upwind ? size : 0) + stride) / 2;
+      trial.expected_dispersion +=
+          size / domain.thickness * velocity * ((trial.scheme == Scheme::upwind ? size : 0) + stride) / 2;
     }
   }
 }
@@ -123,12 +120,12 @@ std::pair<Spot, Spot> extremes(const Result& result, std::size_t s) {
 
 /// A product's maximum may lie between the exact solution's points, so that is also found where the scheme
 /// has its own.
-double overshoot(const Case& problem, const Result& result, const Result& exact) {
+double overshoot(const Case& the_case, const Result& result, const Result& exact) {
   const auto exact_at = [&](const Spot& spot, std::size_t s) {
-    Case there = problem;
+    Case there = the_case;
     there.output.times = {spot.time};
-    there.output.depths = {std::min(spot.depth, total_thickness(problem))};
-    return exact::sample(there, exact::full_accuracy).sample(0, 0, s).concentration;
+    there.output.depths = {std::min(spot.depth, total_thickness(the_case))};
+    return exact::sample(Domain(there), exact::full_accuracy).sample(0, 0, s).concentration;
   };
   double worst = 0;
   for (std::size_t s = 0; s < exact.species.size(); ++s) {
@@ -141,8 +138,12 @@ double overshoot(const Case& problem, const Result& result, const Result& exact)
   return worst;
 }
 
-std::vector<int> cells_for(const Case& problem, const ComparePlan& plan, Scheme scheme) {
-  const auto layers = static_cast<int>(problem.layers.size());
+std::vector<int> cells_for(const Case& the_case, const ComparePlan& plan, Scheme scheme) {
+  const auto layers = static_cast<int>(the_case.layers.size());
+  if (scheme == Scheme::automatic ||
+      std::ranges::adjacent_find(plan.cells, std::greater_equal()) != plan.cells.end())
+    throw InputError("compare", "a scheme is not named, or the cells are not in rising order",
+                     "Name each scheme, and sort the cells.");
   if (!plan.cells.empty() && plan.cells[0] < layers) {
     throw InputError("compare.cells", fmt::format("{} cells cannot cover {} layers", plan.cells[0], layers),
                      "Give each layer one or more.");
@@ -153,14 +154,16 @@ std::vector<int> cells_for(const Case& problem, const ComparePlan& plan, Scheme 
 
 }  // namespace
 
-Comparison compare(const Case& problem, const ComparePlan& plan, const Options& options) {
-  if (problem.section)
+Comparison compare(const Case& the_case, const ComparePlan& plan, const Options& options) {
+  if (the_case.section)
     throw InputError("section", "compare does not support a section, which has no grid", "Remove it.");
+  const Stopwatch whole;
   const Options drawn{true, options.threads, options.progress};
-  Comparison comparison{solve_exact(problem, drawn), {}};
+  Comparison comparison{solve_exact(the_case, drawn), {}};
+  const Domain domain(the_case);
   const std::vector<Scheme> all = {Scheme::upwind, Scheme::central, Scheme::tvd, Scheme::spectral};
   for (const Scheme scheme : plan.schemes.empty() ? all : plan.schemes) {
-    for (const int cells : cells_for(problem, plan, scheme)) comparison.trials.push_back({scheme, cells});
+    for (const int cells : cells_for(the_case, plan, scheme)) comparison.trials.push_back({scheme, cells});
   }
   for (std::size_t i = 0; i < comparison.trials.size(); ++i) {
     Trial& trial = comparison.trials[i];
@@ -171,14 +174,15 @@ Comparison compare(const Case& problem, const ComparePlan& plan, const Options& 
                          (static_cast<double>(i) + done) / static_cast<double>(comparison.trials.size()));
       };
     }
-    const space::Resolution resolution = resolution_for(problem, trial.scheme, trial.cells);
-    const auto started = std::chrono::steady_clock::now();
-    trial.result = solve_at(problem, resolution, own, profile_depths(resolution.grid, resolution.degree));
-    trial.result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+    const solver::Resolution resolution = resolution_for(the_case, domain, trial.scheme, trial.cells);
+    const Stopwatch watch;
+    trial.result = solver::solve_at(domain, resolution, own,
+                                    solver::profile_depths(domain, resolution.grid, resolution.degree));
+    trial.result.seconds = watch.seconds();
     trial.max_error = difference(trial.result, comparison.exact).concentration;
-    trial.overshoot = overshoot(problem, trial.result, comparison.exact);
-    trial.numerical_dispersion = measure_dispersion(problem, trial.result);
-    describe_grid(problem, resolution.grid, trial);
+    trial.overshoot = overshoot(the_case, trial.result, comparison.exact);
+    trial.numerical_dispersion = measure_dispersion(the_case, domain, trial.result);
+    describe_grid(domain, resolution.grid, trial);
     if (i == 0) continue;
     const Trial& coarser = comparison.trials[i - 1];
     if (coarser.scheme == trial.scheme && coarser.max_error > 0 && trial.max_error > 0) {
@@ -186,6 +190,7 @@ Comparison compare(const Case& problem, const ComparePlan& plan, const Options& 
                     std::log(trial.cells / static_cast<double>(coarser.cells));
     }
   }
+  comparison.exact.seconds = whole.seconds();
   return comparison;
 }
 

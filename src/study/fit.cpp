@@ -1,5 +1,4 @@
-#include "study/fit.hpp"
-
+/// Fitting a case's numbers to measured concentrations.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,11 +7,14 @@
 #include <map>
 #include <set>
 
-#include "domain/properties.hpp"
+#include "model/properties.hpp"
+#include "seepline/study.hpp"
 #include "study/least_squares.hpp"
 #include "study/parallel.hpp"
 #include "study/predictor.hpp"
 #include "study/sampling.hpp"
+#include "support/spacing.hpp"
+#include "support/stopwatch.hpp"
 
 namespace seepline::study {
 namespace {
@@ -76,7 +78,7 @@ class Fitter {
     const Point values = scaling_.values(best.point);
     predictor.adapt(values);
     fit_.quality = predictor.quality();
-    fit_.problem = plan_.vary(values).problem;
+    fit_.the_case = plan_.vary(values).the_case;
     fit_.fitted = predictor(values);
     fit_.skipped = plan_.skipped;
     for (Observation one : plan_.data) {
@@ -244,7 +246,7 @@ class Fitter {
     std::vector<Observation> points;
     for (DataSeries& series : fit_.series) {
       Observation one = fit_.data[series.members[0]];
-      series.x = series.is_profile ? even_spread(0, total_thickness(fit_.problem), 151)
+      series.x = series.is_profile ? even_spread(0, total_thickness(fit_.the_case), 151)
                                    : even_spread(last / 400, last, 200);
       for (const double x : series.x) {
         (series.is_profile ? one.depth : one.time) = x;
@@ -271,6 +273,32 @@ class Fitter {
   Fit fit_;
 };
 
+/// A case file's plan is sound already, and one that a program fills in may not be.
+void check_plan(const FitPlan& plan) {
+  const auto require = [](bool holds, const char* cause, const char* remedy) {
+    if (!holds) throw InputError("fit", cause, remedy);
+  };
+  require(plan.vary && !plan.parameters.empty() && plan.bounds.size() == plan.parameters.size(),
+          "the plan is not whole", "Give vary, and one or more parameters, each with its bounds.");
+  require(plan.data.size() > plan.parameters.size(), "the data are too few for the parameters",
+          "Give more data, or fit fewer parameters.");
+  Point start;
+  for (std::size_t i = 0; i < plan.bounds.size(); ++i) {
+    const Range bounds = plan.bounds[i];
+    start.push_back(plan.parameters[i].value);
+    require(std::isfinite(bounds.high - bounds.low) && bounds.low < bounds.high && bounds.holds(start.back()),
+            "a parameter's bounds are not finite, or do not hold its value",
+            "Give a low and a high one around it.");
+  }
+  const std::size_t species = plan.vary(start).the_case.species.size();
+  for (const Observation& one : plan.data) {
+    require(one.species < species &&
+                std::isfinite(one.value + one.weight + one.time + one.depth + one.offset) && one.weight > 0,
+            "an observation is of no species of the case, is not finite or has no weight",
+            "Number the species from 0, and leave out what was not measured.");
+  }
+}
+
 }  // namespace
 
 std::vector<double> Fit::values() const {
@@ -279,6 +307,12 @@ std::vector<double> Fit::values() const {
   return values;
 }
 
-Fit fit(const FitPlan& plan, const Options& options) { return Fitter(plan, options).run(); }
+Fit fit(const FitPlan& plan, const Options& options) {
+  check_plan(plan);
+  const Stopwatch watch;
+  Fit fitted = Fitter(plan, options).run();
+  fitted.quality.seconds = watch.seconds();
+  return fitted;
+}
 
 }  // namespace seepline::study

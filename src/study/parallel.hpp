@@ -1,3 +1,4 @@
+/// Independent solves, side by side.
 #pragma once
 
 #include <cstddef>

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 
-#include "domain/properties.hpp"
+#include "domain/checks.hpp"
+#include "domain/linearity.hpp"
 #include "exact/exact.hpp"
-#include "model/validate.hpp"
+#include "model/properties.hpp"
 #include "solver/fixed.hpp"
 #include "solver/tolerance.hpp"
+#include "support/spacing.hpp"
 
 namespace seepline::study {
 namespace {
@@ -23,46 +25,45 @@ Predictor::Predictor(const Vary& vary, std::span<const Observation> data, bool r
 }
 
 Case Predictor::observed_case(std::span<const double> values) {
-  auto [problem, pore_volume] = vary_(values);
+  auto [the_case, pore_volume] = vary_(values);
   pore_volume_ = pore_volume;
-  Output& output = problem.output = {};
+  Output& output = the_case.output = {};
   for (const Observation& one : data_) {
     output.times.push_back(time_of(one));
     output.depths.push_back(one.depth);
-    if (problem.section) output.offsets.push_back(one.offset);
+    if (the_case.section) output.offsets.push_back(one.offset);
   }
   for (std::vector<double>* axis : {&output.times, &output.depths, &output.offsets}) sort_unique(*axis);
   if (rough_)
-    problem.solver.tolerance = std::max(tolerance_of(problem), has_nonlinear_isotherm(problem) ? 3e-3 : 1e-4);
-  require_valid(problem);
-  return problem;
+    the_case.solver.tolerance =
+        std::max(tolerance_of(the_case), has_nonlinear_isotherm(the_case) ? 3e-3 : 1e-4);
+  return the_case;
 }
 
 void Predictor::adapt(std::span<const double> values) {
-  const Case problem = observed_case(values);
+  const Case the_case = observed_case(values);
+  const Domain domain = checked_domain(the_case);
   resolution_.reset();
-  if (suits_exact(problem)) {
-    if (!rough_) quality_ = solve_exact(problem, options_);
+  if (suits_exact(domain)) {
+    if (!rough_) quality_ = solve_exact(the_case, options_);
     return;
   }
-  Solution solution = solve_as_asked(problem, options_);
+  solver::Solution solution = solver::solve_as_asked(domain, options_);
   quality_ = std::move(solution.result);
   resolution_ = std::move(solution.resolution);
 }
 
 std::vector<double> Predictor::operator()(std::span<const double> values) {
   if (options_.progress) options_.progress("fitting", 1);
-  const Case problem = observed_case(values);
+  const Domain domain = checked_domain(observed_case(values));
   Result result;
   if (resolution_) {
-    std::vector<Slab> slabs = space::slabs_to_solve(problem);
-    if (slabs.size() != resolution_->grid.slabs.size()) adapt(values);
-    resolution_->grid.slabs = std::move(slabs);
-    result = solve_at(problem, *resolution_, options_);
-  } else if (suits_exact(problem)) {
-    result = exact::sample(problem, problem.section ? tolerance_of(problem) / 100
-                                    : rough_        ? 1e-6
-                                                    : exact::full_accuracy);
+    if (domain.gridded_slabs.size() != resolution_->grid.edges.size()) adapt(values);
+    result = solver::solve_at(domain, *resolution_, options_);
+  } else if (suits_exact(domain)) {
+    result = exact::sample(domain, domain.section ? domain.tolerance / 100
+                                   : rough_       ? 1e-6
+                                                  : exact::full_accuracy);
   } else {
     throw SolveError("with these values a layer neither diffuses nor disperses");
   }

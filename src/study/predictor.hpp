@@ -1,12 +1,13 @@
+/// The model that a fit searches over.
 #pragma once
 
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "model/plans.hpp"
 #include "seepline/solve.hpp"
-#include "transport/system.hpp"
+#include "seepline/study.hpp"
+#include "solver/resolution.hpp"
 
 namespace seepline::study {
 
@@ -35,7 +36,7 @@ class Predictor {
   bool rough_;
   Options options_;
   double pore_volume_ = 0;
-  std::optional<space::Resolution> resolution_;
+  std::optional<solver::Resolution> resolution_;
   Result quality_;
 };
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/plans.hpp"
+#include "seepline/study.hpp"
 
 namespace seepline::study {
 

@@ -9,9 +9,9 @@
 namespace seepline::study {
 namespace {
 
-Band band_of(std::vector<double> values) {
+Percentiles percentiles_of(std::vector<double> values) {
   std::ranges::sort(values);
-  Band band;
+  Percentiles band;
   band.mean = std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
   for (std::size_t i = 0; i < percentiles.size(); ++i) {
     const double place = percentiles.at(i) / 100.0 * static_cast<double>(values.size() - 1);
@@ -72,21 +72,21 @@ Spread spread_of(const std::vector<SweepRun>& runs, const std::vector<double>& t
     return values;
   };
   const auto share_exceeded = [&](double time) {
-    return band_of(collect([&](const SweepRun& run) {
+    return percentiles_of(collect([&](const SweepRun& run) {
              return run.peaks[species].first_exceeded.value_or(INFINITY) <= time ? 1 : 0;
            }))
         .mean;
   };
   Spread spread;
   for (std::size_t t = 0; t < times.size(); ++t) {
-    spread.over_time.push_back(
-        band_of(collect([&](const SweepRun& run) { return run.curve[t * run.peaks.size() + species]; })));
+    spread.over_time.push_back(percentiles_of(
+        collect([&](const SweepRun& run) { return run.curve[t * run.peaks.size() + species]; })));
     spread.over_time.back().exceeded = share_exceeded(times[t]);
   }
   const std::vector<double> peaks = collect([&](const SweepRun& run) { return run.peaks[species].value; });
-  spread.peak = band_of(peaks);
+  spread.peak = percentiles_of(peaks);
   spread.peak.exceeded = share_exceeded(std::numeric_limits<double>::max());
-  spread.peak_time = band_of(collect([&](const SweepRun& run) { return run.peaks[species].time; }));
+  spread.peak_time = percentiles_of(collect([&](const SweepRun& run) { return run.peaks[species].time; }));
   spread.still_rising = std::ranges::count(
       collect([&](const SweepRun& run) { return run.peaks[species].still_rising ? 1 : 0; }), 1);
   spread.unresolved = std::ranges::count(

@@ -5,7 +5,7 @@
 
 #include "support/wide.hpp"
 
-namespace seepline::space {
+namespace seepline {
 
 SEEPLINE_WIDE void add_product(std::size_t n, double factor, const double* a, const double* b, double* sum) {
 #pragma omp simd
@@ -31,4 +31,4 @@ SEEPLINE_WIDE double largest_magnitude(std::size_t n, const double* a) {
   return largest;
 }
 
-}  // namespace seepline::space
+}  // namespace seepline

@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-namespace seepline::space {
+namespace seepline {
 
 /// sum += factor × a × b
 void add_product(std::size_t n, double factor, const double* a, const double* b, double* sum);
@@ -13,4 +13,4 @@ void multiply(std::size_t n, const double* a, double* product);
 double dot(std::size_t n, const double* a, const double* b);
 double largest_magnitude(std::size_t n, const double* a);
 
-}  // namespace seepline::space
+}  // namespace seepline

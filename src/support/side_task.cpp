@@ -1,11 +1,20 @@
 #include "support/side_task.hpp"
 
+#include <algorithm>
+
 #ifdef __linux__
 #include <pthread.h>
 #include <sched.h>
 #endif
 
 namespace seepline {
+
+int usable_cores() {
+#ifdef __linux__
+  if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+#endif
+  return std::max(static_cast<int>(std::thread::hardware_concurrency()), 1);
+}
 
 void move_to_another_core([[maybe_unused]] std::thread& thread) {
 #ifdef __linux__

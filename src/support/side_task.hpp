@@ -1,3 +1,4 @@
+/// A second thread, and the cores that there are for it.
 #pragma once
 
 #include <chrono>
@@ -7,6 +8,9 @@
 #include <utility>
 
 namespace seepline {
+
+/// A cluster's scheduler may allow fewer than the machine has.
+int usable_cores();
 
 /// A new thread may queue behind its parent for milliseconds, which is as long as a whole solve. This moves
 /// it on.

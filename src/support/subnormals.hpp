@@ -1,3 +1,4 @@
+/// The processor's floating-point mode during a solve.
 #pragma once
 
 #if defined(__SSE2__)

@@ -1,3 +1,4 @@
+/// Wider vector instructions, where the processor has them.
 #pragma once
 
 /// Compiles a hot function twice, and picks the AVX2 copy at run time where the processor has it.

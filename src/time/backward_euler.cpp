@@ -7,23 +7,27 @@
 namespace seepline::time {
 namespace {
 
+/// Less than this share of a step is left to rounding, and not taken as a step of its own.
+constexpr double last_sliver = 1e-9;
+
 class BackwardEuler final : public Stepper {
  public:
   BackwardEuler(Ode& ode, double step)
       : ode_(ode), step_(step), residual_(ode.size()), weights_(ode.size()) {}
 
-  void start(std::span<const double> state, double duration) override {
+  void start(std::span<const double> state, double from, double until) override {
     state_.assign(state.begin(), state.end());
-    duration_ = duration;
-    time_ = steps_ = 0;
+    until_ = until;
+    time_ = from;
+    steps_ = std::floor(from / step_ + last_sliver);
   }
   double step() override {
     before_ = state_;
     started_ = time_;
     time_ = ++steps_ * step_;
-    const bool is_last = time_ > duration_ - 1e-9 * step_;
-    if (is_last) time_ = duration_;
-    const double length = is_last ? time_ - started_ : step_;
+    const bool is_last = time_ > until_ - last_sliver * step_;
+    if (is_last) time_ = until_;
+    const double length = is_last || started_ != (steps_ - 1) * step_ ? time_ - started_ : step_;
     // A front in a steep isotherm advances by one node in each round.
     const std::size_t most_rounds = 100 + state_.size();
     for (std::size_t round = 0; round < most_rounds; ++round) {
@@ -53,7 +57,7 @@ class BackwardEuler final : public Stepper {
  private:
   Ode& ode_;
   double step_;
-  double duration_ = 0;
+  double until_ = 0;
   double steps_ = 0;
   double started_ = 0;
   double time_ = 0;

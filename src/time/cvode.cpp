@@ -26,10 +26,11 @@ class Cvode final : public Stepper, Newton::Form {
     }
   }
 
-  void start(std::span<const double> state, double duration) override {
+  void start(std::span<const double> state, double from, double until) override {
     std::ranges::copy(state, values(state_.get()).begin());
-    duration_ = duration;
-    time_ = checked_time_ = last_advance_ = 0;
+    until_ = until;
+    time_ = checked_time_ = from;
+    last_advance_ = 0;
     steps_ = 0;
     restart(highest_order);
   }
@@ -37,7 +38,7 @@ class Cvode final : public Stepper, Newton::Form {
     if (++steps_ % steps_between_checks == 0) break_any_crawl();
     if (steps_ % steps_between_checks == damping_steps)
       barrier_.check(CVodeSetMaxOrd(memory_.get(), highest_order));
-    barrier_.check(CVode(memory_.get(), duration_, state_.get(), &time_, CV_ONE_STEP));
+    barrier_.check(CVode(memory_.get(), until_, state_.get(), &time_, CV_ONE_STEP));
     return time_;
   }
   std::span<const double> state() const override { return values(state_.get()); }
@@ -55,18 +56,23 @@ class Cvode final : public Stepper, Newton::Form {
   static constexpr int highest_order = 5;
   static constexpr int steps_between_checks = 1000;
   static constexpr int damping_steps = 100;
+  /// Steps crawl if they have not grown by this factor since the last check, and this many checks lie ahead.
+  static constexpr double least_speed_up = 1.5;
+  static constexpr double checks_worth_saving = 20;
 
   void restart(int order) {
     barrier_.check(CVodeSetMaxOrd(memory_.get(), order));
     barrier_.check(CVodeReInit(memory_.get(), time_, state_.get()));
-    barrier_.check(CVodeSetStopTime(memory_.get(), duration_));  // an old one outlives CVodeReInit
+    barrier_.check(CVodeSetStopTime(memory_.get(), until_));  // an old one outlives CVodeReInit
   }
 
   /// Above order 2, BDF is unstable for a band of step sizes on advection's oscillating modes, and the steps
   /// can stick below that band for ever. A spell at order 2 damps those modes and gets past it.
   void break_any_crawl() {
     const double advance = time_ - std::exchange(checked_time_, time_);
-    if (advance < 1.5 * std::exchange(last_advance_, advance) && duration_ - time_ > 20 * advance) restart(2);
+    if (advance < least_speed_up * std::exchange(last_advance_, advance) &&
+        until_ - time_ > checks_worth_saving * advance)
+      restart(2);
   }
 
   static int rates(double time, N_Vector state, N_Vector rates, void* data) {
@@ -94,7 +100,7 @@ class Cvode final : public Stepper, Newton::Form {
   Vector between_;
   Newton newton_;
   std::unique_ptr<void, void (*)(void*)> memory_;
-  double duration_ = 0;
+  double until_ = 0;
   double time_ = 0;
   double checked_time_ = 0;
   double last_advance_ = 0;

@@ -31,20 +31,20 @@ class Ida final : public Stepper, Newton::Form {
   }
 
   /// The values are consistent by construction: y from the constraint, then du/dt from y.
-  void start(std::span<const double> state, double duration) override {
-    duration_ = duration;
+  void start(std::span<const double> state, double from, double until) override {
+    until_ = until;
     N_VConst(0, slopes_.get());
-    if (!ode_.find_variables(0, state) || !ode_.rates(ode_.variables(), masses(slopes_.get()))) {
+    if (!ode_.find_variables(from, state) || !ode_.rates(ode_.variables(), masses(slopes_.get()))) {
       throw StepFailure("the initial values cannot be made consistent");
     }
     std::ranges::copy(state, masses(unknowns_.get()).begin());
     std::ranges::copy(ode_.variables(), variables(unknowns_.get()).begin());
-    barrier_.check(IDAReInit(memory_.get(), 0, unknowns_.get(), slopes_.get()));
-    barrier_.check(IDASetStopTime(memory_.get(), duration));
+    barrier_.check(IDAReInit(memory_.get(), from, unknowns_.get(), slopes_.get()));
+    barrier_.check(IDASetStopTime(memory_.get(), until));
   }
   double step() override {
     double time = 0;
-    barrier_.check(IDASolve(memory_.get(), duration_, &time, unknowns_.get(), slopes_.get(), IDA_ONE_STEP));
+    barrier_.check(IDASolve(memory_.get(), until_, &time, unknowns_.get(), slopes_.get(), IDA_ONE_STEP));
     return time;
   }
   std::span<const double> state() const override { return masses(unknowns_.get()); }
@@ -111,7 +111,7 @@ class Ida final : public Stepper, Newton::Form {
   Vector between_;
   Newton newton_;
   std::unique_ptr<void, void (*)(void*)> memory_;
-  double duration_ = 0;
+  double until_ = 0;
 };
 
 }  // namespace

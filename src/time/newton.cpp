@@ -30,6 +30,11 @@ Newton::Newton(Form& form, Barrier& barrier, bool is_linear, std::size_t size, S
 bool Newton::iterate(N_Vector predicted, N_Vector correction, N_Vector weights, double tolerance,
                      void* memory) {
   constexpr int most_rounds = 6;
+  // The rate of convergence is carried from step to step, so that one round can do. It is trusted less with
+  // each step, and one lucky round lowers it only so far.
+  constexpr double doubt_per_step = 1.3;
+  constexpr double steepest_fall = 0.3;
+  constexpr double best_rate = 0.003;
   double last = 0;
   for (int round = 0; round < most_rounds; ++round) {
     if (!form_.prepare(predicted, correction)) break;
@@ -41,8 +46,8 @@ bool Newton::iterate(N_Vector predicted, N_Vector correction, N_Vector weights, 
     if (is_linear_) return true;
     const double size = N_VWrmsNorm(residual_.get(), weights);
     if (!std::isfinite(size) || (round > 1 && size > last)) break;
-    rate_ =
-        round == 0 ? std::min(1.0, 1.3 * rate_) : std::clamp(size / last, std::max(0.3 * rate_, 0.003), 1.0);
+    rate_ = round == 0 ? std::min(1.0, doubt_per_step * rate_)
+                       : std::clamp(size / last, std::max(steepest_fall * rate_, best_rate), 1.0);
     if (size * rate_ <= tolerance) return true;
     last = size;
   }

@@ -1,3 +1,4 @@
+/// The nonlinear solver that both integrators use.
 #pragma once
 
 #include <sundials/sundials_nonlinearsolver.h>

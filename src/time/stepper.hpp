@@ -19,9 +19,9 @@ class Stepper {
  public:
   virtual ~Stepper() = default;
 
-  /// Starts afresh at time 0, for a stretch in which nothing jumps or bends.
-  virtual void start(std::span<const double> state, double duration) = 0;
-  /// Returns the time reached, which on the last step is exactly the duration. Throws `StepFailure`.
+  /// Starts afresh, for a stretch in which nothing jumps or bends.
+  virtual void start(std::span<const double> state, double from, double until) = 0;
+  /// Returns the time reached, which on the last step is exactly `until`. Throws `StepFailure`.
   virtual double step() = 0;
   virtual std::span<const double> state() const = 0;
   /// At a time within the last step.

@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "domain/properties.hpp"
 #include "grid/by_degree.hpp"
 #include "support/wide.hpp"
 
-namespace seepline::space {
+namespace seepline::transport {
 namespace {
 
 struct Operands {
@@ -15,7 +14,7 @@ struct Operands {
   const double* gradient;
   const double* divergence;
   const double* flows;
-  const double* conductances;
+  const double* dispersions;
 };
 
 /// Node i gains ∫ φ_i' J dz. The gradient is taken of c − c_0, so that a level solution has none at all.
@@ -34,7 +33,7 @@ SEEPLINE_WIDE void spectral_rates(std::size_t degree, const Operands& with, cons
       }
 #pragma omp simd
       for (std::size_t k = 0; k < n; ++k) {
-        flux[k] = with.flows[element * n + k] * own[k] - with.conductances[element * n + k] * flux[k];
+        flux[k] = with.flows[element * n + k] * own[k] - with.dispersions[element * n + k] * flux[k];
       }
 #pragma GCC unroll 13
       for (std::size_t k = 0; k < n; ++k) {
@@ -51,13 +50,13 @@ SEEPLINE_WIDE void spectral_rates(std::size_t degree, const Operands& with, cons
 
 }  // namespace
 
-Transport::Transport(const Case& problem, const Mesh& mesh, Scheme scheme)
-    : case_(problem),
+AdvectionDispersion::AdvectionDispersion(const Mesh& mesh, std::size_t species, Scheme scheme)
+    : species_(species),
       mesh_(mesh),
       scheme_(scheme),
       points_(mesh.degree() == 1 ? 1 : mesh.degree() + 1),
       flows_(mesh.elements * points_),
-      conductances_(flows_.size() * problem.species.size()) {
+      dispersions_(flows_.size() * species) {
   for (const Mesh::Span& span : mesh.spans) sizes_.insert(sizes_.end(), span.sizes.begin(), span.sizes.end());
   for (std::size_t column = 0; column <= mesh.degree(); ++column) {
     for (std::size_t row = 0; row <= mesh.degree(); ++row) {
@@ -67,34 +66,34 @@ Transport::Transport(const Case& problem, const Mesh& mesh, Scheme scheme)
   }
 }
 
-void Transport::update(double inside, double time) {
-  darcy_fluxes_ = seepline::darcy_fluxes(case_, inside, time);
-  const std::vector<Slab>& slabs = mesh_.grid.slabs;
-  for (std::size_t slab = 0; slab < slabs.size(); ++slab) {
-    const Layer& layer = *slabs[slab].layer;
+void AdvectionDispersion::update(const Water& water, double inside, double time) {
+  for (std::size_t slab = 0; slab < mesh_.slabs.size(); ++slab) {
+    const Material& layer = *mesh_.slabs[slab].layer;
     const Mesh::Span& span = mesh_.spans[slab];
-    const double above = darcy_flux_at(slabs, {slab, 0}, darcy_fluxes_);
-    const double below = darcy_flux_at(slabs, {slab, 1}, darcy_fluxes_);
+    const Water::Field& field = water.in(slab);
     const double dispersivity = std::max(layer.dispersivity.on_piece(inside, time), 0.0);
-    for (std::size_t s = 0; s < case_.species.size(); ++s) {
-      const double still =
-          conductance(layer, s, std::max(mobile_diffusion(layer, s).on_piece(inside, time), 0.0), 0, 0);
+    for (std::size_t s = 0; s < species_; ++s) {
+      const double diffusion =
+          layer.partition[s] * std::max(layer.mobile_diffusion[s].on_piece(inside, time), 0.0);
       for (std::size_t e = 0; e < span.sizes.size(); ++e) {
         for (std::size_t k = 0; k < points_; ++k) {
-          const double* shares = &span.shares[e * mesh_.degree()];
+          const auto here = [&, node = e * mesh_.degree() + k](const std::vector<double>& values) {
+            return points_ == 1 ? (values[node] + values[node + 1]) / 2 : values[node];
+          };
           const std::size_t at = (span.first_element + e) * points_ + k;
-          flows_[at] = above + (below - above) * (points_ == 1 ? (shares[0] + shares[1]) / 2 : shares[k]);
-          conductances_[s * flows_.size() + at] =
-              (still + dispersivity * std::abs(flows_[at])) / span.sizes[e];
+          flows_[at] = here(field.darcy_flux);
+          dispersions_[s * flows_.size() + at] =
+              (here(field.content) * diffusion + dispersivity * std::abs(flows_[at])) / span.sizes[e];
         }
       }
     }
   }
 }
 
-Transport::Face Transport::face(std::size_t species, const double* c, std::size_t element) const {
+AdvectionDispersion::Face AdvectionDispersion::face(std::size_t species, const double* c,
+                                                    std::size_t element) const {
   const double flow = flows_[element];
-  const double conductance = *conductances(species, element);
+  const double dispersion = *dispersions(species, element);
   const bool down = flow >= 0;
   const double upstream = c[down ? element : element + 1];
   const double rise = c[down ? element + 1 : element] - upstream;
@@ -103,7 +102,7 @@ Transport::Face Transport::face(std::size_t species, const double* c, std::size_
   double behind = 0;
   double earlier = 0;
   if (scheme_ == Scheme::tvd && (down ? element == 0 : element + 1 == mesh_.elements)) {
-    ahead = std::min(0.5, conductance / std::max(std::abs(flow), 1e-300));  // as central as stays bounded
+    ahead = std::min(0.5, dispersion / std::max(std::abs(flow), 1e-300));  // as central as stays bounded
   } else if (scheme_ == Scheme::tvd) {
     // Van Leer's limiter: the harmonic mean of the two slopes where they agree in sign.
     earlier = upstream - c[down ? element - 1 : element + 2];
@@ -114,19 +113,19 @@ Transport::Face Transport::face(std::size_t species, const double* c, std::size_
       behind = ratio * (1 - share) * (1 - share);
     }
   }
-  Face face{flow * (upstream + ahead * rise + behind * earlier) - conductance * (c[element + 1] - c[element]),
+  Face face{flow * (upstream + ahead * rise + behind * earlier) - dispersion * (c[element + 1] - c[element]),
             {-flow * behind, flow * (1 - ahead + behind), flow * ahead, 0}};
   if (!down) std::ranges::reverse(face.slopes);
-  face.slopes[1] += conductance;
-  face.slopes[2] -= conductance;
+  face.slopes[1] += dispersion;
+  face.slopes[2] -= dispersion;
   return face;
 }
 
-void Transport::rates(std::size_t species, const double* c, double* gain) const {
+void AdvectionDispersion::rates(std::size_t species, const double* c, double* gain) const {
   if (points_ > 1) {
     return spectral_rates(
         mesh_.degree(),
-        {mesh_.elements, gradient_.data(), divergence_.data(), flows_.data(), conductances(species, 0)}, c,
+        {mesh_.elements, gradient_.data(), divergence_.data(), flows_.data(), dispersions(species, 0)}, c,
         gain);
   }
   double above = 0;
@@ -138,8 +137,8 @@ void Transport::rates(std::size_t species, const double* c, double* gain) const 
   gain[mesh_.elements] = above;
 }
 
-void Transport::add_jacobian(std::size_t species, const double* c, Band& band, std::size_t position,
-                             std::size_t count) const {
+void AdvectionDispersion::add_jacobian(std::size_t species, const double* c, BandMatrix& band,
+                                       std::size_t position, std::size_t count) const {
   const auto entry = [&](std::size_t row, std::size_t column) -> double& {
     return band(row * count + position, column * count + position);
   };
@@ -157,7 +156,7 @@ void Transport::add_jacobian(std::size_t species, const double* c, Band& band, s
       std::array<double, highest_degree + 1> column{};
       for (std::size_t k = 0; k < points_; ++k) {
         const double slope = (k == j ? flows_[element * points_ + k] : 0) -
-                             conductances(species, element)[k] * gradient_[j * points_ + k];
+                             dispersions(species, element)[k] * gradient_[j * points_ + k];
         for (std::size_t i = 0; i < points_; ++i) column[i] += divergence_[k * points_ + i] * slope;
       }
       for (std::size_t i = 0; i < points_; ++i) entry(first + i, first + j) += column[i];
@@ -165,8 +164,8 @@ void Transport::add_jacobian(std::size_t species, const double* c, Band& band, s
   }
 }
 
-void Transport::fluxes(std::size_t species, const double* c, std::size_t element,
-                       std::span<double> flux) const {
+void AdvectionDispersion::fluxes(std::size_t species, const double* c, std::size_t element,
+                                 std::span<double> flux) const {
   if (points_ == 1) {
     const double own = face(species, c, element).flux;
     for (const std::size_t side : {0, 1}) {
@@ -180,8 +179,8 @@ void Transport::fluxes(std::size_t species, const double* c, std::size_t element
   for (std::size_t k = 0; k < points_; ++k) {
     double gradient = 0;
     for (std::size_t j = 1; j < points_; ++j) gradient += gradient_[j * points_ + k] * (own[j] - own[0]);
-    flux[k] = flows_[element * points_ + k] * own[k] - conductances(species, element)[k] * gradient;
+    flux[k] = flows_[element * points_ + k] * own[k] - dispersions(species, element)[k] * gradient;
   }
 }
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

@@ -6,7 +6,7 @@
 #include "grid/by_degree.hpp"
 #include "support/wide.hpp"
 
-namespace seepline::space {
+namespace seepline::transport {
 namespace {
 
 /// Row `k` is eliminated from the rows down to `last`. Its diagonal is left inverted, and the rest of it
@@ -77,7 +77,7 @@ SEEPLINE_WIDE void factor_envelope(double* entries, std::size_t stride,
 
 }  // namespace
 
-Band::Band(std::size_t elements, std::size_t degree, std::size_t species, bool reaches_further)
+BandMatrix::BandMatrix(std::size_t elements, std::size_t degree, std::size_t species, bool reaches_further)
     : degree_(species == 1 && !reaches_further ? degree : 0) {
   const std::size_t extra = reaches_further ? 1 : 0;
   const std::size_t last_node = elements * degree;
@@ -91,20 +91,20 @@ Band::Band(std::size_t elements, std::size_t degree, std::size_t species, bool r
   values_.resize(size() * (2 * reach_ + 1));
 }
 
-void Band::clear() { std::ranges::fill(values_, 0.0); }
+void BandMatrix::clear() { std::ranges::fill(values_, 0.0); }
 
-void Band::assign(const Band& other, double factor) {
+void BandMatrix::assign(const BandMatrix& other, double factor) {
   std::ranges::transform(other.values_, values_.begin(), [=](double value) { return factor * value; });
 }
 
-void Band::factor() {
+void BandMatrix::factor() {
   if (!factor_elements(&values_[reach_], size(), degree_))
     factor_envelope(&values_[reach_], 2 * reach_, last_);
 }
 
-void Band::solve(double* right) const {
+void BandMatrix::solve(double* right) const {
   if (solve_elements(&values_[reach_], size(), degree_, right)) return;
-  const Band& factors = *this;
+  const BandMatrix& factors = *this;
   for (std::size_t i = 1; i < size(); ++i) {
     double sum = right[i];
     for (std::size_t j = first_[i]; j < i; ++j) sum -= factors(i, j) * right[j];
@@ -117,4 +117,4 @@ void Band::solve(double* right) const {
   }
 }
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

@@ -1,18 +1,19 @@
+/// Band matrices, and their factors.
 #pragma once
 
 #include <cstddef>
 #include <vector>
 
-namespace seepline::space {
+namespace seepline::transport {
 
 /// The matrix of a chain of elements, factored in time linear in its length.
-/// Mass and conductance make it definite, so it needs no pivoting.
-class Band {
+/// Storage and dispersion make it definite, so it needs no pivoting.
+class BandMatrix {
  public:
-  Band() = default;
+  BandMatrix() = default;
   /// Unknowns are numbered by node, then species. Each node is coupled to the others in its elements and,
   /// with `reaches_further`, to the next one out.
-  Band(std::size_t elements, std::size_t degree, std::size_t species, bool reaches_further);
+  BandMatrix(std::size_t elements, std::size_t degree, std::size_t species, bool reaches_further);
 
   std::size_t size() const { return last_.size(); }
   std::size_t first(std::size_t row) const { return first_[row]; }
@@ -26,7 +27,7 @@ class Band {
 
   void clear();
   /// `other` has the same shape.
-  void assign(const Band& other, double factor);
+  void assign(const BandMatrix& other, double factor);
   void factor();
   void solve(double* right) const;
 
@@ -38,4 +39,4 @@ class Band {
   std::vector<double> values_;
 };
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

@@ -7,7 +7,7 @@
 
 #include "grid/element.hpp"
 
-namespace seepline::space {
+namespace seepline::transport {
 namespace {
 
 using Modes = std::vector<BlockMode>;
@@ -87,4 +87,4 @@ std::vector<BlockMode> block_modes(int sets, double fastest, double accuracy) {
   return modes;
 }
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

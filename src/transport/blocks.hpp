@@ -3,7 +3,7 @@
 
 #include <vector>
 
-namespace seepline::space {
+namespace seepline::transport {
 
 struct BlockMode {
   double share;  ///< of the block's volume; the shares add up to 1
@@ -14,4 +14,4 @@ struct BlockMode {
 /// for changes as quick as the rate `fastest`, in the same units.
 std::vector<BlockMode> block_modes(int sets, double fastest, double accuracy);
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

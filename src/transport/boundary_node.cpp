@@ -2,14 +2,12 @@
 
 #include <algorithm>
 
-#include "domain/properties.hpp"
+namespace seepline::transport {
 
-namespace seepline::space {
+BoundaryNode::BoundaryNode(const Boundary& condition, std::size_t at, BudgetTerm counted, std::size_t species)
+    : boundary(&condition), node(at), budget_term(counted), supplies(species), losses(species) {}
 
-End::End(const Boundary& condition, std::size_t at, Tally counted, std::size_t species)
-    : boundary(&condition), node(at), tally(counted), supplies(species), losses(species) {}
-
-void End::update(double inside, double time, double inward) {
+void BoundaryNode::update(double inside, double time, double inward) {
   using Type = Boundary::Type;
   for (std::size_t s = 0; s < supplies.size(); ++s) {
     const Supply supply = boundary_supply(*boundary, s, inward);
@@ -20,4 +18,4 @@ void End::update(double inside, double time, double inward) {
   }
 }
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

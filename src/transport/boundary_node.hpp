@@ -4,10 +4,10 @@
 #include <cstddef>
 #include <vector>
 
-#include "seepline/case.hpp"
+#include "domain/domain.hpp"
 #include "transport/local.hpp"
 
-namespace seepline::space {
+namespace seepline::transport {
 
 /// The node gains supply − loss × c. A reservoir is extra storage on the node, and its own equation is the
 /// node's.
@@ -15,8 +15,8 @@ namespace seepline::space {
 /// Where the concentration is given, the node's state goes on collecting what the layers do to it,
 /// unreplenished. The mass that the boundary has supplied is then what the node really holds, less that
 /// state.
-struct End {
-  End(const Boundary& condition, std::size_t at, Tally counted, std::size_t species);
+struct BoundaryNode {
+  BoundaryNode(const Boundary& condition, std::size_t at, BudgetTerm counted, std::size_t species);
 
   /// `inward` is the Darcy flux into the layers.
   void update(double inside, double time, double inward);
@@ -24,9 +24,9 @@ struct End {
 
   const Boundary* boundary;
   std::size_t node;
-  Tally tally;
+  BudgetTerm budget_term;
   std::vector<double> supplies;  ///< by species; the concentration itself, where that is given
   std::vector<double> losses;
 };
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

@@ -4,7 +4,7 @@
 
 #include "support/kernels.hpp"
 
-namespace seepline::space {
+namespace seepline::transport {
 
 Elimination::Entry Elimination::entry(std::size_t row, std::size_t column) {
   return {row, column, starts_.try_emplace({row, column}, starts_.size() * weights_.size()).first->second};
@@ -44,7 +44,7 @@ void Elimination::factor(double gamma) {
   for (const Term& term : model_.terms) {
     for (std::size_t k = 0; k < term.inputs.size(); ++k) {
       const auto add = [&](double factor) {
-        add_product(n, factor, weights_.data(), &term.slopes[k * n], &values_[*next++]);
+        add_product(n, factor, term.volumes, &term.slopes[k * n], &values_[*next++]);
       };
       for (const Term::Effect& effect : term.effects) add(-gamma * effect.factor * term.pace_now);
       if (term.kind == Term::Kind::isotherm) add(term.stored);
@@ -83,4 +83,4 @@ void Elimination::substitute(std::span<double> right) const {
   }
 }
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

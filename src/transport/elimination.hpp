@@ -1,3 +1,4 @@
+/// The part of the Newton matrix that is local to each node.
 #pragma once
 
 #include <cstddef>
@@ -8,7 +9,7 @@
 
 #include "transport/local.hpp"
 
-namespace seepline::space {
+namespace seepline::transport {
 
 /// One slab's local part of the Newton matrix. Every store but the mobile ones is eliminated, at all nodes at
 /// once.
@@ -51,4 +52,4 @@ class Elimination {
   std::vector<double> values_;
 };
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

@@ -7,13 +7,13 @@
 
 #include "model/labels.hpp"
 
-namespace seepline::space {
+namespace seepline::transport {
 
-LawEvaluator::LawEvaluator(const Case& problem, const Mesh& mesh, std::vector<double> traces)
-    : case_(problem), mesh_(mesh), traces_(std::move(traces)), inputs_(traces_.size()) {}
+LawEvaluator::LawEvaluator(const Domain& domain, const Mesh& mesh, std::vector<double> traces)
+    : domain_(domain), mesh_(mesh), traces_(std::move(traces)), inputs_(traces_.size()) {}
 
 double LawEvaluator::depth_of(const Site& site) const {
-  const Slab& slab = mesh_.grid.slabs[site.slab];
+  const Slab& slab = mesh_.slabs[site.slab];
   return slab.top + slab.thickness * mesh_.spans[site.slab].shares[site.node];
 }
 
@@ -79,16 +79,16 @@ bool LawEvaluator::evaluate(const Site& site, double time, std::span<const doubl
 }
 
 std::string LawEvaluator::describe(const Site& site, double time, std::span<const double> variables) const {
-  const Units& units = case_.units;
+  const Units& units = domain_.units;
   std::string text = fmt::format("{} gives {} at time {} and depth {}, where", site.term->path,
                                  std::isnan(site.value()) ? "NaN" : with_unit(site.value(), ""),
                                  with_unit(time, units.time), with_unit(depth_of(site), units.length));
   for (std::size_t k = 0; k < site.term->inputs.size(); ++k) {
     text += fmt::format("{} {} = {}", k > 0 ? "," : "",
-                        case_.species[site.model->stores[site.term->inputs[k]].species],
+                        domain_.species[site.model->stores[site.term->inputs[k]].species],
                         with_unit(variables[site.variable(k)], units.concentration));
   }
   return text;
 }
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

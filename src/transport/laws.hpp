@@ -10,12 +10,12 @@
 #include "grid/grid.hpp"
 #include "transport/local.hpp"
 
-namespace seepline::space {
+namespace seepline::transport {
 
 class LawEvaluator {
  public:
   /// `traces` is by species: a concentration far below the tolerance.
-  LawEvaluator(const Case& problem, const Mesh& mesh, std::vector<double> traces);
+  LawEvaluator(const Domain& domain, const Mesh& mesh, std::vector<double> traces);
 
   /// One node of one term.
   struct Site {
@@ -43,10 +43,10 @@ class LawEvaluator {
   Dual slope_along(const Site& site, Conditions<Dual>& at, std::size_t input);
   double depth_of(const Site& site) const;
 
-  const Case& case_;
+  const Domain& domain_;
   const Mesh& mesh_;
   std::vector<double> traces_;
   std::vector<Dual> inputs_;
 };
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

@@ -4,22 +4,21 @@
 #include <cmath>
 #include <optional>
 
-#include "domain/properties.hpp"
 #include "transport/blocks.hpp"
 
-namespace seepline::space {
+namespace seepline::transport {
 namespace {
 
 using Kind = Term::Kind;
 
 class Builder {
  public:
-  Builder(const Case& problem, const Slab& slab)
-      : case_(problem), slab_(slab), layer_(*slab.layer), count_(problem.species.size()) {}
+  Builder(const Domain& domain, const Slab& slab)
+      : domain_(domain), slab_(slab), layer_(*slab.layer), count_(domain.species.size()) {}
 
   LocalModel build(double wait, double accuracy) {
-    const Zone immobile = immobile_zone(layer_);
-    add_zone(mobile_zone(layer_), true, immobile.water > 0 ? 0 : 1);
+    const Zone immobile = layer_.immobile_zone;
+    add_zone(layer_.mobile_zone, true, immobile.water > 0 ? 0 : 1);
     if (layer_.fractures) {
       add_blocks(wait, accuracy);
     } else if (immobile.water > 0) {
@@ -69,23 +68,25 @@ class Builder {
     add_to(model_.terms[term].effects, to, factor);
   }
   /// What is lost below the last layer has left through the bottom, whatever took it.
-  void gain(std::size_t term, std::size_t store, double factor, Tally tally) {
-    const std::size_t first = model_.stores[store].species * tally_count;
+  void gain(std::size_t term, std::size_t store, double factor, BudgetTerm counted) {
+    const std::size_t first = model_.stores[store].species * budget_terms;
     add_to(model_.terms[term].effects, store, factor);
-    add_to(model_.terms[term].tallies, first + (slab_.beyond ? into_bottom : tally),
+    add_to(model_.terms[term].budget, first + (slab_.beyond ? into_bottom : counted),
            slab_.beyond ? factor : -factor);
   }
 
   /// Returns the first of its stores, of which there is one for each species.
   std::size_t add_zone(Zone zone, bool is_mobile, double immobile_share) {
     const std::size_t first = model_.stores.size();
-    for (std::size_t s = 0; s < count_; ++s)
-      model_.stores.push_back({s, zone.water * layer_.partition[s], immobile_share});
+    for (std::size_t s = 0; s < count_; ++s) {
+      Store& store = model_.stores.emplace_back(Store{.species = s, .immobile_share = immobile_share});
+      (is_mobile ? store.per_water : store.capacity) = (is_mobile ? 1 : zone.water) * layer_.partition[s];
+    }
     std::vector<Phases> phases;
     for (std::size_t s = 0; s < count_; ++s) phases.push_back(add_sorption(zone, first, s));
-    for (const Reaction* reaction : reactions_in(case_, layer_)) {
+    for (const Reaction* reaction : domain_.reactions_in(layer_)) {
       if (is_mobile ? reaction->in_mobile : reaction->in_immobile) {
-        add_reaction(*reaction, zone, first, phases[reaction->inputs[0]]);
+        add_reaction(*reaction, zone, is_mobile, first, phases[reaction->inputs[0]]);
       }
     }
     return first;
@@ -97,6 +98,8 @@ class Builder {
     const double per_solid = layer_.dry_density > 0 ? 1 / layer_.dry_density : 0;
     Phases phases;
     phases.sorbed = phases.dissolved = add_term(Kind::proportional, {store});
+    if (store < count_)
+      phases.dissolved = add_term(Kind::proportional, {store});  // mobile water has a volume of its own
     if (zone.solid_share == 0) return phases;
     phases.instant = sorption.is_kinetic() ? sorption.equilibrium_fraction : 1;
     if (sorption.law) {
@@ -106,7 +109,7 @@ class Builder {
       model_.terms.back().stored = phases.solid * phases.instant;
       model_.terms.back().sorbed_share = zone.solid_share * phases.instant;
     } else {
-      phases.solid = zone.solid_share * linear_sorption(layer_, s);
+      phases.solid = zone.solid_share * layer_.linear_sorption[s];
       model_.stores[store].capacity += phases.solid * phases.instant;
       model_.stores[store].sorbed_share = phases.solid * phases.instant * per_solid;
     }
@@ -121,7 +124,8 @@ class Builder {
     return phases;
   }
 
-  void add_reaction(const Reaction& reaction, Zone zone, std::size_t first, const Phases& phases) {
+  void add_reaction(const Reaction& reaction, Zone zone, bool is_mobile, std::size_t first,
+                    const Phases& phases) {
     const std::size_t own = reaction.inputs[0];
     const auto react = [&](std::size_t term, double factor, std::size_t own_store) {
       for (const Reaction::Change& change : reaction.changes) {
@@ -129,13 +133,15 @@ class Builder {
              reacted);
       }
     };
-    if (reaction.law) {
-      return react(add_law(Kind::rate_law, *reaction.law, reaction.inputs, first, reaction.path), zone.water,
-                   first + own);
-    }
+    const auto react_in_water = [&](std::size_t term, double factor) {
+      model_.terms[term].in_water = is_mobile;
+      react(term, is_mobile ? factor : factor * zone.water, first + own);
+    };
+    if (reaction.law)
+      return react_in_water(add_law(Kind::rate_law, *reaction.law, reaction.inputs, first, reaction.path), 1);
     const LinearRate& rate = reaction.linear;
-    react(add_term(Kind::constant, {}), rate.constant * zone.water, first + own);
-    react(phases.dissolved, rate.dissolved * zone.water * layer_.partition[own], first + own);
+    react_in_water(add_term(Kind::constant, {}), rate.constant);
+    react_in_water(phases.dissolved, rate.dissolved * layer_.partition[own]);
     react(phases.sorbed, rate.sorbed * phases.solid * phases.instant, first + own);
     if (phases.kinetic) react(*phases.kinetic, rate.sorbed, model_.terms[*phases.kinetic].inputs[0]);
   }
@@ -148,15 +154,17 @@ class Builder {
   /// Each eigenmode of diffusion in a block is an immobile zone, with its share of the water and the solid.
   void add_blocks(double wait, double accuracy) {
     const double half_side = layer_.fractures->spacing / 2;
+    // Changes quicker than the wait still show in it, and the more so the closer one looks.
+    const double rates_beyond_wait = 3 * std::pow(accuracy, -0.2);
     double fastest = 0;
     for (std::size_t s = 0; s < count_; ++s) {
       const Series& diffusion = layer_.diffusion[s];
-      const double least = diffusion.lowest(end_time(case_)) > 0 ? diffusion.lowest(end_time(case_))
-                                                                 : diffusion.highest(end_time(case_));
-      const double conductance = layer_.porosity * layer_.partition[s] * least;
+      const double least = diffusion.lowest(domain_.end_time) > 0 ? diffusion.lowest(domain_.end_time)
+                                                                  : diffusion.highest(domain_.end_time);
+      const double bulk_dispersion = layer_.porosity * layer_.partition[s] * least;
       if (least > 0)
-        fastest = std::max(fastest, std::pow(accuracy, -0.2) * 3 * half_side * half_side *
-                                        linear_capacity(layer_, s) / (conductance * wait));
+        fastest = std::max(fastest, rates_beyond_wait * half_side * half_side * layer_.linear_capacity[s] /
+                                        (bulk_dispersion * wait));
     }
     for (const BlockMode& mode : block_modes(layer_.fractures->sets, fastest, accuracy)) {
       const std::size_t first = add_zone({mode.share * layer_.porosity, mode.share}, false, mode.share);
@@ -173,17 +181,17 @@ class Builder {
     }
   }
 
-  const Case& case_;
+  const Domain& domain_;
   const Slab& slab_;
-  const Layer& layer_;
+  const Material& layer_;
   std::size_t count_;
   LocalModel model_;
 };
 
 }  // namespace
 
-LocalModel local_model(const Case& problem, const Slab& slab, double wait, double accuracy) {
-  return Builder(problem, slab).build(wait, accuracy);
+LocalModel local_model(const Domain& domain, const Slab& slab, double wait, double accuracy) {
+  return Builder(domain, slab).build(wait, accuracy);
 }
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

@@ -6,20 +6,22 @@
 #include <string>
 #include <vector>
 
-#include "domain/slabs.hpp"
+#include "domain/domain.hpp"
 
-namespace seepline::space {
+namespace seepline::transport {
 
 /// The cumulative masses that are carried as states, for each species.
-enum Tally : std::size_t { into_top, into_bottom, reacted, drained, tally_count };
+enum BudgetTerm : std::size_t { into_top, into_bottom, reacted, drained, budget_terms };
 
 /// One species in one place: the mobile zone, an immobile zone, or the kinetic sites of either.
 struct Store {
   std::size_t species = 0;
-  double capacity = 0;  ///< mass per bulk volume and unit of its variable, leaving out nonlinear sorption
+  double capacity =
+      0;  ///< mass per bulk volume and unit of its variable, leaving out mobile water and nonlinear sorption
   double immobile_share = 0;  ///< of its variable, in the reported immobile concentration
   double sorbed_share = 0;    ///< and in the reported sorbed amount
-  double sites = 0;  ///< for kinetic sites, their solid per bulk volume; the variable is then their mass
+  double sites = 0;      ///< for kinetic sites, their solid per bulk volume; the variable is then their mass
+  double per_water = 0;  ///< its further capacity per volume of mobile water, which the flow gives
   std::size_t offset = 0;  ///< of its first node, in the state
 };
 
@@ -33,10 +35,12 @@ struct Term {
 
   Kind kind = Kind::constant;
   std::vector<std::size_t> inputs = {};  ///< stores
-  std::vector<Effect> effects = {};      ///< on the stores' rates, per bulk volume
-  std::vector<Effect> tallies = {};      ///< on the rate of species × `tally_count` + a `Tally`
+  std::vector<Effect> effects = {};      ///< on the stores' rates, per volume
+  std::vector<Effect> budget = {};       ///< on the rate of species × `budget_terms` + a `BudgetTerm`
   const Series* pace = nullptr;          ///< a factor on both that varies in time
   double pace_now = 1;
+  bool in_water = false;            ///< its effects are per volume of mobile water, and not per bulk volume
+  const double* volumes = nullptr;  ///< that volume at each node, per area
 
   std::unique_ptr<Law> law = nullptr;
   std::string path = {};
@@ -53,6 +57,6 @@ struct LocalModel {
 };
 
 /// Fracture blocks are resolved to `accuracy` from the time `wait` after a change.
-LocalModel local_model(const Case& problem, const Slab& slab, double wait, double accuracy);
+LocalModel local_model(const Domain& domain, const Slab& slab, double wait, double accuracy);
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

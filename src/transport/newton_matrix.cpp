@@ -6,10 +6,11 @@
 
 #include "support/kernels.hpp"
 
-namespace seepline::space {
+namespace seepline::transport {
 
 NewtonMatrix::NewtonMatrix(const Mesh& mesh, const std::vector<LocalModel>& models,
-                           const Transport& transport, const Storage& storage, const std::array<End, 2>& ends)
+                           const AdvectionDispersion& transport, const Storage& storage,
+                           const std::array<BoundaryNode, 2>& ends)
     : mesh_(mesh),
       models_(models),
       transport_(transport),
@@ -53,7 +54,7 @@ void NewtonMatrix::form_groups() {
   }
   for (Group& group : groups_) {
     group.factors = group.transport =
-        Band(mesh_.elements, mesh_.degree(), group.species.size(), !transport_.is_linear());
+        BandMatrix(mesh_.elements, mesh_.degree(), group.species.size(), !transport_.is_linear());
   }
 }
 
@@ -84,13 +85,13 @@ void NewtonMatrix::factor(double gamma) {
     }
   }
   for (Group& group : groups_) {
-    Band& band = group.factors;
+    BandMatrix& band = group.factors;
     for (const std::size_t s : group.species) {
       const auto unknown = [&](std::size_t node) { return node * group.species.size() + position_of_[s]; };
       const double* capacities = &storage_.capacities()[s * mesh_.nodes];
       for (std::size_t node = 0; node < mesh_.nodes; ++node)
         band(unknown(node), unknown(node)) += capacities[node];
-      for (const End& end : ends_) {
+      for (const BoundaryNode& end : ends_) {
         const std::size_t row = unknown(end.node);
         band(row, row) += gamma * end.losses[s];
         for (std::size_t j = band.first(row); j <= band.last(row) && end.is_given(); ++j)
@@ -130,32 +131,32 @@ void NewtonMatrix::solve_group(const Group& group, std::span<double> right) {
   for_each_given([&](std::size_t row, double& state) { state = std::exchange(x[row], 0); });
   group.factors.solve(x);
   for_each_given([&](std::size_t row, double& state) {
-    const Band& band = group.transport;
+    const BandMatrix& band = group.transport;
     for (std::size_t j = band.first(row); j <= band.last(row); ++j) state += gamma_ * band(row, j) * x[j];
   });
   for_each_unknown([](double& to, double from) { to = from; });
 }
 
-/// The tallies' rows are exact, so every Newton step conserves mass whether or not it has converged.
-void NewtonMatrix::solve_tallies(std::span<double> tallies) {
+/// The budget's rows are exact, so every Newton step conserves mass whether or not it has converged.
+void NewtonMatrix::solve_budget(std::span<double> budget) {
   for (std::size_t slab = 0; slab < models_.size(); ++slab) {
-    const std::vector<double>& weights = mesh_.spans[slab].weights;
-    const std::size_t n = weights.size();
+    const std::size_t n = mesh_.spans[slab].weights.size();
     for (const Term& term : models_[slab].terms) {
-      if (term.tallies.empty()) continue;
+      if (term.budget.empty()) continue;
       double sum = 0;
       for (std::size_t k = 0; k < term.inputs.size(); ++k) {
         std::copy_n(&term.slopes[k * n], n, packed_.begin());
-        multiply(n, weights.data(), packed_.data());
+        multiply(n, term.volumes, packed_.data());
         sum += dot(n, packed_.data(), &change_[models_[slab].stores[term.inputs[k]].offset]);
       }
-      for (const Term::Effect& tally : term.tallies)
-        tallies[tally.target] += gamma_ * tally.factor * term.pace_now * sum;
+      for (const Term::Effect& counted : term.budget)
+        budget[counted.target] += gamma_ * counted.factor * term.pace_now * sum;
     }
   }
-  for (const End& end : ends_) {
+  for (const BoundaryNode& end : ends_) {
     for (std::size_t s = 0; s < group_of_.size(); ++s) {
-      tallies[s * tally_count + end.tally] -= gamma_ * end.losses[s] * change_[s * mesh_.nodes + end.node];
+      budget[s * budget_terms + end.budget_term] -=
+          gamma_ * end.losses[s] * change_[s * mesh_.nodes + end.node];
     }
   }
 }
@@ -169,8 +170,8 @@ std::span<const double> NewtonMatrix::solve(std::span<double> right) {
   for (std::size_t i = 0; i < given_.size(); ++i) {
     if (ends_.at(i % 2).is_given()) right[i / 2 * mesh_.nodes + ends_.at(i % 2).node] = given_[i];
   }
-  solve_tallies(right.subspan(change_.size()));
+  solve_budget(right.subspan(change_.size()));
   return change_;
 }
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

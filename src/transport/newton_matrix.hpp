@@ -1,3 +1,4 @@
+/// The linear system of an implicit step.
 #pragma once
 
 #include <array>
@@ -10,14 +11,14 @@
 #include "transport/elimination.hpp"
 #include "transport/storage.hpp"
 
-namespace seepline::space {
+namespace seepline::transport {
 
 /// Solves an implicit step's linear system by its structure, in time linear in the nodes: the local stores
 /// are eliminated, and then each group of coupled species is one band, parents before their products.
 class NewtonMatrix {
  public:
-  NewtonMatrix(const Mesh& mesh, const std::vector<LocalModel>& models, const Transport& transport,
-               const Storage& storage, const std::array<End, 2>& ends);
+  NewtonMatrix(const Mesh& mesh, const std::vector<LocalModel>& models, const AdvectionDispersion& transport,
+               const Storage& storage, const std::array<BoundaryNode, 2>& ends);
 
   /// Needed after any change in the transport's coefficients or, for a limited scheme, in the variables.
   void assemble_transport(std::span<const double> variables);
@@ -28,18 +29,18 @@ class NewtonMatrix {
  private:
   struct Group {
     std::vector<std::size_t> species;
-    Band transport = {};
-    Band factors = {};
+    BandMatrix transport = {};
+    BandMatrix factors = {};
   };
   void form_groups();
   void solve_group(const Group& group, std::span<double> right);
-  void solve_tallies(std::span<double> tallies);
+  void solve_budget(std::span<double> budget);
 
   const Mesh& mesh_;
   const std::vector<LocalModel>& models_;
-  const Transport& transport_;
+  const AdvectionDispersion& transport_;
   const Storage& storage_;
-  const std::array<End, 2>& ends_;
+  const std::array<BoundaryNode, 2>& ends_;
   std::vector<Elimination> eliminations_;
   std::vector<Group> groups_;
   std::vector<std::size_t> group_of_;  ///< by species
@@ -50,4 +51,4 @@ class NewtonMatrix {
   std::vector<double> given_;  ///< the solution for the states of given nodes, by end and species
 };
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

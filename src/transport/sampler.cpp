@@ -3,19 +3,17 @@
 #include <algorithm>
 #include <cmath>
 
-#include "domain/properties.hpp"
 #include "support/kernels.hpp"
 
-namespace seepline::space {
+namespace seepline::transport {
 
 Probes::Probes(const Mesh& mesh, const std::vector<double>& depths)
     : nodes_(mesh.degree() + 1), factors_(depths.size() * nodes_) {
   for (const double depth : depths) {
-    const auto [slab, share] = locate(mesh.grid.slabs, depth);
+    const auto [slab, share] = locate(mesh.slabs, depth);
     const std::vector<double>& edges = mesh.grid.edges[slab];
-    const auto lower = std::lower_bound(edges.begin() + 1, edges.end() - 1, share);
-    const auto element = static_cast<std::size_t>(lower - edges.begin()) - 1;
-    mesh.element.interpolate((share - edges[element]) / (*lower - edges[element]),
+    const std::size_t element = element_at(edges, share);
+    mesh.element.interpolate((share - edges[element]) / (edges[element + 1] - edges[element]),
                              std::span(factors_).subspan(places_.size() * nodes_, nodes_));
     const int end = depth == 0 ? 0 : slab + 1 == mesh.spans.size() && share == 1 ? 1 : -1;
     places_.push_back({slab, mesh.spans[slab].first_element + element, element * mesh.degree(), end,
@@ -30,7 +28,7 @@ double Probes::interpolate(std::size_t probe, const double* values) const {
 }
 
 void Probes::concentrations(const System& system, std::span<double> values) const {
-  const std::size_t species = system.problem().species.size();
+  const std::size_t species = system.domain().species.size();
   for (std::size_t s = 0; s < species; ++s) {
     const double* c = &system.variables()[s * system.mesh().nodes];
     for (std::size_t probe = 0; probe < size(); ++probe) {
@@ -44,23 +42,29 @@ Sampler::Sampler(System& system)
 
 /// The flux at an end comes from its node's own balance, which is more accurate than a gradient.
 std::vector<std::array<double, 2>> Sampler::inward_fluxes() {
-  const std::size_t species = system_.problem().species.size();
+  const std::size_t species = system_.domain().species.size();
   const std::size_t nodes = system_.mesh().nodes;
   if (!system_.rates(system_.variables(), rates_)) throw SolveError(system_.suspect());
-  for (const End& end : system_.ends()) {
+  for (const BoundaryNode& end : system_.ends()) {
     for (std::size_t s = 0; s < species && end.is_given(); ++s) {
       change_[s * nodes + end.node] = end.boundary->concentration[s].slope_after(system_.period().middle());
     }
   }
   std::vector<std::array<double, 2>> fluxes(species);
   for (std::size_t side = 0; side < 2; ++side) {
-    const End& end = system_.ends().at(side);
+    const BoundaryNode& end = system_.ends().at(side);
     end.is_given() ? system_.storage().differential(change_, masses_) : system_.storage().slopes(masses_);
+    const std::size_t slab = side == 0 ? 0 : system_.models().size() - 1;
+    const std::size_t node = end.node - system_.mesh().spans[slab].first_node;
+    const double wetting = system_.mesh().spans[slab].weights[node] * system_.water().in(slab).wetting[node];
     for (std::size_t s = 0; s < species; ++s) {
       const std::size_t i = s * nodes + end.node;
-      fluxes[s].at(side) = end.is_given() ? masses_[i] - rates_[i]
-                                          : end.supplies[s] - end.losses[s] * system_.variables()[i] -
-                                                reservoir_volume(*end.boundary, s) * rates_[i] / masses_[i];
+      const double c = system_.variables()[i];
+      // Of what the node gains, this much changes its concentration. The rest fills its new water.
+      const double gain = rates_[i] - system_.models()[slab].stores[s].per_water * wetting * c;
+      fluxes[s].at(side) = end.is_given() ? masses_[i] - gain
+                                          : end.supplies[s] - end.losses[s] * c -
+                                                reservoir_volume(*end.boundary, s) * gain / masses_[i];
     }
   }
   return fluxes;
@@ -70,7 +74,7 @@ std::vector<double> Sampler::samples(const Probes& probes, std::span<Sample> sam
   const std::vector<std::array<double, 2>> inward = inward_fluxes();
   const std::size_t species = inward.size();
   const std::span<const double> variables = system_.variables();
-  const Transport& transport = system_.transport();
+  const AdvectionDispersion& transport = system_.transport();
   std::vector<double> largest(species);
   std::array<double, highest_degree + 1> fluxes{};
   for (std::size_t s = 0; s < species; ++s) {
@@ -118,30 +122,25 @@ Budget Sampler::budget(std::span<const double> state, std::size_t species) const
   for (std::size_t slab = 0; slab < mesh.spans.size(); ++slab) {
     const LocalModel& model = system_.models()[slab];
     const std::vector<double>& weights = mesh.spans[slab].weights;
-    const auto add = [&](std::size_t store, double factor, const double* values) {
-      if (model.stores[store].species != species) return;
-      stored.at(mesh.grid.slabs[slab].beyond ? 1 : 0) += factor * dot(weights.size(), weights.data(), values);
-      if (store == species && slab == 0) at_ends[0] += factor * weights.front() * values[0];
-      if (store == species && slab + 1 == mesh.spans.size())
-        at_ends[1] += factor * weights.back() * values[weights.size() - 1];
-    };
-    for (std::size_t i = 0; i < model.stores.size(); ++i)
-      add(i, model.stores[i].capacity, &variables[model.stores[i].offset]);
-    for (const Term& term : model.terms) {
-      if (term.kind == Term::Kind::isotherm) add(term.inputs[0], term.stored, term.values.data());
+    for (std::size_t store = 0; store < model.stores.size(); ++store) {
+      if (model.stores[store].species != species) continue;
+      const std::vector<double> densities = system_.densities(slab, store);
+      stored.at(mesh.slabs[slab].beyond ? 1 : 0) += dot(weights.size(), weights.data(), densities.data());
+      if (store == species && slab == 0) at_ends[0] = weights.front() * densities.front();
+      if (store == species && slab + 1 == mesh.spans.size()) at_ends[1] = weights.back() * densities.back();
     }
   }
-  const std::span<const double> tallies = state.subspan(variables.size() + species * tally_count);
+  const std::span<const double> terms = state.subspan(variables.size() + species * budget_terms);
   const auto entered = [&](std::size_t side) {
-    const End& end = system_.ends().at(side);
+    const BoundaryNode& end = system_.ends().at(side);
     const std::size_t i = species * mesh.nodes + end.node;
     if (end.is_given()) return at_ends.at(side) - state[i];
     const double rise = variables[i] - end.boundary->concentration[species].after(0);
-    return tallies[end.tally] - reservoir_volume(*end.boundary, species) * rise;
+    return terms[end.budget_term] - reservoir_volume(*end.boundary, species) * rise;
   };
   const std::array<double, 2>& initial = system_.initial_masses()[species];
-  return {stored[0],        initial[0],      entered(0), stored[1] - initial[1] - entered(1),
-          tallies[reacted], tallies[drained]};
+  return {stored[0],      initial[0],    entered(0), stored[1] - initial[1] - entered(1),
+          terms[reacted], terms[drained]};
 }
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

@@ -9,7 +9,7 @@
 #include "seepline/result.hpp"
 #include "transport/system.hpp"
 
-namespace seepline::space {
+namespace seepline::transport {
 
 /// Depths at which the solution is read again and again.
 class Probes {
@@ -54,4 +54,4 @@ class Sampler {
   std::vector<double> masses_;
 };
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

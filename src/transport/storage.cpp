@@ -5,7 +5,7 @@
 #include <map>
 #include <numeric>
 
-namespace seepline::space {
+namespace seepline::transport {
 namespace {
 
 /// Within this share of where it was evaluated, an isotherm is taken as its tangent. That is good to 1e-10.
@@ -30,7 +30,8 @@ void solve_dense(std::vector<double>& matrix, std::vector<double>& right) {
 
 Storage::Storage(const Mesh& mesh, std::vector<LocalModel>& models, std::vector<double> capacities,
                  const std::vector<std::size_t>& given, LawEvaluator& laws)
-    : laws_(laws), capacities_(std::move(capacities)), inverses_(capacities_.size()) {
+    : laws_(laws) {
+  set_capacities(std::move(capacities));
   std::vector<Part> parts;
   for (std::size_t slab = 0; slab < models.size(); ++slab) {
     for (Term& term : models[slab].terms) {
@@ -67,10 +68,14 @@ Storage::Storage(const Mesh& mesh, std::vector<LocalModel>& models, std::vector<
   for (auto& [first, cell] : cells) cells_.push_back(std::move(cell));
   for (const std::size_t i : given) is_plain[i] = false;
   for (std::size_t i = 0; i < capacities_.size(); ++i) {
-    inverses_[i] = 1 / capacities_[i];
     if (is_plain[i] && (i == 0 || !is_plain[i - 1])) plain_.emplace_back(i, i);
     if (is_plain[i]) ++plain_.back().second;
   }
+}
+
+void Storage::set_capacities(std::vector<double> capacities) {
+  inverses_ = capacities_ = std::move(capacities);
+  for (double& inverse : inverses_) inverse = 1 / inverse;
 }
 
 bool Storage::evaluate(Cell& cell, double time, std::span<const double> variables) {
@@ -202,4 +207,4 @@ void Storage::slopes(std::span<double> slopes) const {
   }
 }
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

@@ -7,7 +7,7 @@
 
 #include "transport/laws.hpp"
 
-namespace seepline::space {
+namespace seepline::transport {
 
 class Storage {
  public:
@@ -18,6 +18,9 @@ class Storage {
 
   bool is_linear() const { return cells_.empty(); }
   const std::vector<double>& capacities() const { return capacities_; }
+
+  /// For when the water content changes.
+  void set_capacities(std::vector<double> capacities);
 
   /// Evaluates the isotherms, and gives the masses that they and the water hold.
   bool to_masses(double time, std::span<const double> variables, std::span<double> masses);
@@ -56,4 +59,4 @@ class Storage {
   std::vector<double> step_;
 };
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

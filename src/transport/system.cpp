@@ -2,30 +2,46 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
-#include "domain/properties.hpp"
+#include "grid/transfer.hpp"
 #include "support/kernels.hpp"
 
-namespace seepline::space {
+namespace seepline::transport {
 namespace {
 
 using Kind = Term::Kind;
 
+/// Fracture blocks may be this much less accurate than one step, since the steps' errors add up and theirs
+/// does not.
+constexpr double block_error_in_steps = 10;
+/// A scale follows its species up in steps of this factor, so that the weights are seldom set again.
+constexpr double scale_step = 1.2;
+/// After a jump, steps take their full care from this share of the period on, and never less than
+/// `least_care` of it.
+constexpr double careless_share = 0.25;
+constexpr double least_care = 1e-3;
+/// Budgets are allowed a hundred times the tolerance, so their errors count for less in a step.
+constexpr double budget_weight = 0.1;
+/// For a store that holds nothing, whose weight must still be finite.
+constexpr double least_capacity = 1e-30;
+
 /// Builds each slab's model and gives its stores their places in the state.
-std::vector<LocalModel> lay_out(const Case& problem, const Mesh& mesh, const Resolution& resolution) {
-  const std::size_t species = problem.species.size();
+std::vector<LocalModel> lay_out(const Domain& domain, const Mesh& mesh,
+                                const std::vector<std::vector<double>>& water_volumes,
+                                const Closeness& closeness) {
+  const std::size_t species = domain.species.size();
   std::vector<LocalModel> models;
   std::size_t next = species * mesh.nodes;
   for (std::size_t slab = 0; slab < mesh.spans.size(); ++slab) {
     const std::size_t nodes = mesh.spans[slab].weights.size();
-    LocalModel model =
-        local_model(problem, mesh.grid.slabs[slab], resolution.wait, 10 * resolution.step_tolerance);
+    LocalModel model = local_model(domain, mesh.slabs[slab], closeness.wait,
+                                   block_error_in_steps * closeness.step_tolerance);
     for (std::size_t i = 0; i < model.stores.size(); ++i) {
       model.stores[i].offset = i < species ? i * mesh.nodes + mesh.spans[slab].first_node : next;
       if (i >= species) next += nodes;
     }
     for (Term& term : model.terms) {
+      term.volumes = term.in_water ? water_volumes[slab].data() : mesh.spans[slab].weights.data();
       term.values.assign(nodes, 1);
       term.slopes.assign(nodes, 1);
       term.slopes.resize(nodes * term.inputs.size(), -1);
@@ -35,62 +51,57 @@ std::vector<LocalModel> lay_out(const Case& problem, const Mesh& mesh, const Res
   return models;
 }
 
-std::vector<double> capacities_of(const Mesh& mesh, const std::vector<LocalModel>& models,
-                                  const std::array<End, 2>& ends) {
-  const std::size_t species = ends[0].losses.size();
-  std::vector<double> capacities(species * mesh.nodes);
-  for (std::size_t slab = 0; slab < models.size(); ++slab) {
-    const std::vector<double>& weights = mesh.spans[slab].weights;
-    for (const Store& store : models[slab].stores) {
-      capacities.resize(std::max(capacities.size(), store.offset + weights.size()));
-      for (std::size_t i = 0; i < weights.size(); ++i)
-        capacities[store.offset + i] += store.capacity * weights[i];
-    }
-  }
-  for (const End& end : ends) {
-    for (std::size_t s = 0; s < species; ++s)
-      capacities[s * mesh.nodes + end.node] += reservoir_volume(*end.boundary, s);
-  }
-  return capacities;
+void weigh_water(const Mesh::Span& span, const Water::Field& field, std::vector<double>& volumes) {
+  std::ranges::transform(span.weights, field.content, volumes.begin(), std::multiplies());
 }
 
-std::vector<std::size_t> given_variables(const Mesh& mesh, const std::array<End, 2>& ends) {
+std::vector<std::vector<double>> water_volumes_of(const Mesh& mesh, const Water& water) {
+  std::vector<std::vector<double>> volumes;
+  for (const Mesh::Span& span : mesh.spans) {
+    const Water::Field& field = water.in(volumes.size());
+    weigh_water(span, field, volumes.emplace_back(span.weights.size()));
+  }
+  return volumes;
+}
+
+std::vector<std::size_t> given_variables(const Mesh& mesh, const std::array<BoundaryNode, 2>& ends) {
   std::vector<std::size_t> given;
-  for (const End& end : ends) {
+  for (const BoundaryNode& end : ends) {
     for (std::size_t s = 0; s < end.losses.size() && end.is_given(); ++s)
       given.push_back(s * mesh.nodes + end.node);
   }
   return given;
 }
 
-std::vector<double> traces_of(const Resolution& resolution) {
-  std::vector<double> traces = resolution.scales;
-  for (double& trace : traces) trace *= resolution.step_tolerance;
+std::vector<double> traces_of(const Closeness& closeness) {
+  std::vector<double> traces = closeness.scales;
+  for (double& trace : traces) trace *= closeness.step_tolerance;
   return traces;
 }
 
 }  // namespace
 
-System::System(const Case& problem, const Resolution& resolution)
-    : case_(problem),
-      species_(problem.species.size()),
-      step_tolerance_(resolution.step_tolerance),
-      wait_(resolution.wait),
-      scales_(resolution.scales),
-      mesh_(resolution.grid, resolution.degree),
-      models_(lay_out(problem, mesh_, resolution)),
-      ends_{End(problem.top, 0, into_top, species_),
-            End(problem.bottom, mesh_.nodes - 1, into_bottom, species_)},
-      laws_(problem, mesh_, traces_of(resolution)),
-      storage_(mesh_, models_, capacities_of(mesh_, models_, ends_), given_variables(mesh_, ends_), laws_),
-      transport_(problem, mesh_, resolution.scheme),
+System::System(const Domain& domain, const Mesh& mesh, Water& water, const Closeness& closeness)
+    : domain_(domain),
+      species_(domain.species.size()),
+      step_tolerance_(closeness.step_tolerance),
+      wait_(closeness.wait),
+      scales_(closeness.scales),
+      mesh_(mesh),
+      water_(water),
+      water_volumes_(water_volumes_of(mesh, water)),
+      models_(lay_out(domain, mesh_, water_volumes_, closeness)),
+      ends_{BoundaryNode(domain.top, 0, into_top, species_),
+            BoundaryNode(domain.bottom, mesh_.nodes - 1, into_bottom, species_)},
+      laws_(domain, mesh_, traces_of(closeness)),
+      storage_(mesh_, models_, capacities(), given_variables(mesh_, ends_), laws_),
+      transport_(mesh_, species_, closeness.scheme),
       matrix_(mesh_, models_, transport_, storage_, ends_),
       variables_(storage_.capacities().size()),
       weights_(variables_.size()),
       typical_(variables_.size()),
       total_capacities_(species_),
       scratch_(variables_.size()),
-      varying_(varying_values(problem)),
       is_linear_(transport_.is_linear()) {
   for (std::size_t slab = 0; slab < models_.size(); ++slab) {
     const LocalModel& model = models_[slab];
@@ -99,24 +110,56 @@ System::System(const Case& problem, const Resolution& resolution)
     for (std::size_t i = 0; i < model.stores.size(); ++i) {
       const Store& store = model.stores[i];
       const double capacity =
-          std::max(mass_at_equilibrium(slab, i, 0, scales_) / scales_[store.species], 1e-30);
+          std::max(mass_at_equilibrium(slab, i, 0, scales_) / scales_[store.species], least_capacity);
       for (std::size_t node = 0; node < weights.size(); ++node)
         typical_[store.offset + node] += capacity * weights[node];
-      if (!mesh_.grid.slabs[slab].beyond)
-        total_capacities_[store.species] += capacity * mesh_.grid.slabs[slab].thickness;
+      if (!mesh_.slabs[slab].beyond)
+        total_capacities_[store.species] += capacity * mesh_.slabs[slab].thickness;
     }
   }
   for (std::size_t i = 0; i < species_ * mesh_.nodes; ++i)
     typical_[i] = std::max(typical_[i], storage_.capacities()[i]);
 }
 
+/// Of each variable, per area, leaving out nonlinear sorption.
+std::vector<double> System::capacities() const {
+  std::vector<double> capacities(species_ * mesh_.nodes);
+  for (std::size_t slab = 0; slab < models_.size(); ++slab) {
+    const std::vector<double>& weights = mesh_.spans[slab].weights;
+    for (const Store& store : models_[slab].stores) {
+      capacities.resize(std::max(capacities.size(), store.offset + weights.size()));
+      for (std::size_t i = 0; i < weights.size(); ++i)
+        capacities[store.offset + i] +=
+            store.capacity * weights[i] + store.per_water * water_volumes_[slab][i];
+    }
+  }
+  for (const BoundaryNode& end : ends_) {
+    for (std::size_t s = 0; s < species_; ++s)
+      capacities[s * mesh_.nodes + end.node] += reservoir_volume(*end.boundary, s);
+  }
+  return capacities;
+}
+
+std::vector<double> System::densities(std::size_t slab, std::size_t store) const {
+  const Store& own = models_[slab].stores[store];
+  std::vector<double> densities = water_.in(slab).content;
+  for (std::size_t i = 0; i < densities.size(); ++i)
+    densities[i] = (own.capacity + own.per_water * densities[i]) * variables_[own.offset + i];
+  for (const Term& term : models_[slab].terms) {
+    if (term.kind != Kind::isotherm || term.inputs[0] != store) continue;
+    for (std::size_t i = 0; i < densities.size(); ++i) densities[i] += term.stored * term.values[i];
+  }
+  return densities;
+}
+
 double System::mass_at_equilibrium(std::size_t slab, std::size_t store, std::size_t node,
                                    const std::vector<double>& c) {
   LocalModel& model = models_[slab];
   const Store& own = model.stores[store];
-  const Sorption& sorption = mesh_.grid.slabs[slab].layer->sorption[own.species];
-  if (!sorption.law) return (own.sites > 0 ? own.sites * sorption.kd : own.capacity) * c[own.species];
-  double mass = own.sites > 0 ? 0 : own.capacity * c[own.species];
+  const Sorption& sorption = mesh_.slabs[slab].layer->sorption[own.species];
+  const double capacity = own.capacity + own.per_water * water_.in(slab).content[node];
+  if (!sorption.law) return (own.sites > 0 ? own.sites * sorption.kd : capacity) * c[own.species];
+  const double mass = own.sites > 0 ? 0 : capacity * c[own.species];
   for (Term& term : model.terms) {
     // Kinetic sites have no isotherm of their own, and any zone's will do for them.
     if (term.kind != Kind::isotherm ||
@@ -139,16 +182,16 @@ std::vector<double> System::initial_state() {
   for (std::size_t slab = 0; slab < models_.size(); ++slab) {
     const Mesh::Span& span = mesh_.spans[slab];
     for (std::size_t node = 0; node < span.weights.size(); ++node) {
-      for (std::size_t s = 0; s < species_; ++s) c[s] = mesh_.grid.slabs[slab].initial(s, span.shares[node]);
+      for (std::size_t s = 0; s < species_; ++s) c[s] = mesh_.slabs[slab].initial(s, span.shares[node]);
       for (std::size_t i = 0; i < models_[slab].stores.size(); ++i) {
         const Store& store = models_[slab].stores[i];
         const double mass = span.weights[node] * mass_at_equilibrium(slab, i, node, c);
         state[store.offset + node] += mass;
-        initial_masses_[store.species].at(mesh_.grid.slabs[slab].beyond ? 1 : 0) += mass;
+        initial_masses_[store.species].at(mesh_.slabs[slab].beyond ? 1 : 0) += mass;
       }
     }
   }
-  for (const End& end : ends_) {
+  for (const BoundaryNode& end : ends_) {
     for (std::size_t s = 0; s < species_; ++s) {
       state[s * mesh_.nodes + end.node] +=
           reservoir_volume(*end.boundary, s) * end.boundary->concentration[s].after(0);
@@ -158,24 +201,61 @@ std::vector<double> System::initial_state() {
   return state;
 }
 
+std::vector<double> System::state_from(const System& earlier, std::span<const double> state) {
+  std::vector<double> moved(size());
+  for (std::size_t slab = 0; slab < models_.size(); ++slab) {
+    const Transfer transfer(earlier.mesh_, mesh_, slab);
+    for (std::size_t store = 0; store < models_[slab].stores.size(); ++store) {
+      const std::vector<double> densities = earlier.densities(slab, store);
+      transfer.add_masses(densities, std::span(moved).subspan(models_[slab].stores[store].offset));
+      // What a boundary node's state holds beyond its layer's share is a reservoir's, or what has been
+      // supplied.
+      const auto keep_rest = [&](std::size_t side, double in_layer) {
+        moved[store * mesh_.nodes + ends_.at(side).node] +=
+            state[store * earlier.mesh_.nodes + earlier.ends_.at(side).node] - in_layer;
+      };
+      const std::vector<double>& weights = earlier.mesh_.spans[slab].weights;
+      if (store < species_ && slab == 0) keep_rest(0, weights.front() * densities.front());
+      if (store < species_ && slab + 1 == models_.size()) keep_rest(1, weights.back() * densities.back());
+    }
+  }
+  std::ranges::copy(state.subspan(earlier.variables_.size()), &moved[variables_.size()]);
+  initial_masses_ = earlier.initial_masses_;
+  scales_ = earlier.scales_;
+  begin(earlier.period_);
+  if (!storage_.to_masses(earlier.time_, variables_, scratch_)) throw SolveError(laws_.failure);
+  return moved;
+}
+
 void System::begin(const Period& period) {
+  const bool has_changed = !has_begun_ || coefficients_vary_ || water_.changes_in(period) ||
+                           std::ranges::any_of(domain_.varying, &VaryingValue::is_coefficient);
+  has_begun_ = true;
   period_ = period;
-  coefficients_vary_ = supplies_vary_ = false;
-  for (const VaryingValue& value : varying_) {
-    if (value.series->slope_after(period.middle()) != 0)
+  coefficients_vary_ = has_changed;
+  update(period.start);
+  coefficients_vary_ = water_.changes_in(period);
+  supplies_vary_ = false;
+  for (const VaryingValue& value : domain_.varying) {
+    if (value.series.slope_after(period.middle()) != 0)
       (value.is_coefficient ? coefficients_vary_ : supplies_vary_) = true;
   }
-  const bool has_changed = period.start == 0 || std::ranges::any_of(varying_, &VaryingValue::is_coefficient);
-  const bool goes_on_varying = std::exchange(coefficients_vary_, has_changed);
-  update(period.start);
-  coefficients_vary_ = goes_on_varying;
+}
+
+void System::set_water_volumes() {
+  for (std::size_t slab = 0; slab < models_.size(); ++slab)
+    weigh_water(mesh_.spans[slab], water_.in(slab), water_volumes_[slab]);
+  storage_.set_capacities(capacities());
+  weights_are_set_ = false;
 }
 
 void System::update(double time) {
   time_ = time;
   const double inside = period_.middle();
   if (coefficients_vary_) {
-    transport_.update(inside, time);
+    water_.move_to(period_, time);
+    if (!water_.has_steady_content()) set_water_volumes();
+    transport_.update(water_, inside, time);
     for (LocalModel& model : models_) {
       for (Term& term : model.terms)
         term.pace_now = term.pace == nullptr ? 1 : term.pace->on_piece(inside, time);
@@ -183,14 +263,14 @@ void System::update(double time) {
     transport_is_assembled_ = false;
     factored_for_ = 0;
   }
-  ends_[0].update(inside, time, transport_.darcy_fluxes().front());
-  ends_[1].update(inside, time, -transport_.darcy_fluxes().back());
+  ends_[0].update(inside, time, water_.top_flux());
+  ends_[1].update(inside, time, -water_.bottom_flux());
 }
 
 bool System::find_variables(double time, std::span<const double> state) {
   if ((coefficients_vary_ || supplies_vary_) && period_.start + time != time_) update(period_.start + time);
   time_ = period_.start + time;
-  for (const End& end : ends_) {
+  for (const BoundaryNode& end : ends_) {
     for (std::size_t s = 0; s < species_ && end.is_given(); ++s)
       variables_[s * mesh_.nodes + end.node] = end.supplies[s];
   }
@@ -199,8 +279,7 @@ bool System::find_variables(double time, std::span<const double> state) {
 
 bool System::add_local_rates(std::size_t slab, std::span<const double> variables, std::span<double> rates) {
   LocalModel& model = models_[slab];
-  const std::vector<double>& weights = mesh_.spans[slab].weights;
-  const std::size_t n = weights.size();
+  const std::size_t n = mesh_.spans[slab].weights.size();
   for (Term& term : model.terms) {
     const auto input = [&](std::size_t k) { return &variables[model.stores[term.inputs[k]].offset]; };
     if (term.kind == Kind::difference)
@@ -210,12 +289,12 @@ bool System::add_local_rates(std::size_t slab, std::span<const double> variables
     }
     const double* values = term.kind == Kind::proportional ? input(0) : term.values.data();
     for (const Term::Effect& effect : term.effects) {
-      add_product(n, effect.factor * term.pace_now, weights.data(), values,
+      add_product(n, effect.factor * term.pace_now, term.volumes, values,
                   &rates[model.stores[effect.target].offset]);
     }
-    const double total = term.tallies.empty() ? 0 : term.pace_now * dot(n, weights.data(), values);
-    for (const Term::Effect& tally : term.tallies)
-      rates[variables_.size() + tally.target] += tally.factor * total;
+    const double total = term.budget.empty() ? 0 : term.pace_now * dot(n, term.volumes, values);
+    for (const Term::Effect& counted : term.budget)
+      rates[variables_.size() + counted.target] += counted.factor * total;
   }
   return true;
 }
@@ -224,11 +303,11 @@ bool System::rates(std::span<const double> variables, std::span<double> rates) {
   std::ranges::fill(rates.subspan(species_ * mesh_.nodes), 0.0);
   for (std::size_t s = 0; s < species_; ++s) {
     transport_.rates(s, &variables[s * mesh_.nodes], &rates[s * mesh_.nodes]);
-    for (const End& end : ends_) {
+    for (const BoundaryNode& end : ends_) {
       if (end.is_given()) continue;
       const double gain = end.supplies[s] - end.losses[s] * variables[s * mesh_.nodes + end.node];
       rates[s * mesh_.nodes + end.node] += gain;
-      rates[variables_.size() + s * tally_count + end.tally] += gain;
+      rates[variables_.size() + s * budget_terms + end.budget_term] += gain;
     }
   }
   for (std::size_t slab = 0; slab < models_.size(); ++slab) {
@@ -246,7 +325,7 @@ std::span<const double> System::solve_newton(double gamma, std::span<double> rig
 }
 
 void System::note_reached(std::size_t species, double concentration) {
-  if (concentration <= 1.2 * scales_[species]) return;
+  if (concentration <= scale_step * scales_[species]) return;
   scales_[species] = concentration;
   weights_are_set_ = false;
 }
@@ -269,16 +348,18 @@ void System::error_weights(std::span<const double> state, std::span<double> weig
   if (!weights_are_set_) set_weights();
   // An error made long before the solution has to be right lies in fine detail, which has smoothed away by
   // then.
-  const double span = std::min(wait_, (period_.end - period_.start) / 4);
-  const double care =
-      is_linear_ && period_.starts_with_jump ? std::clamp((time_ - period_.start) / span, 1e-3, 1.0) : 1;
+  const double span = std::min(wait_, careless_share * (period_.end - period_.start));
+  const double care = is_linear_ && period_.starts_with_jump
+                          ? std::clamp((time_ - period_.start) / span, least_care, 1.0)
+                          : 1;
   std::ranges::transform(weights_, weights.begin(), [=](double weight) { return care * weight; });
   for (std::size_t s = 0; s < species_; ++s) {
     const auto weigh_total = [&](std::size_t i) {
-      weights[i] = 0.1 * care / (step_tolerance_ * (std::abs(state[i]) + scales_[s] * total_capacities_[s]));
+      weights[i] =
+          budget_weight * care / (step_tolerance_ * (std::abs(state[i]) + scales_[s] * total_capacities_[s]));
     };
-    for (std::size_t k = 0; k < tally_count; ++k) weigh_total(variables_.size() + s * tally_count + k);
-    for (const End& end : ends_) {
+    for (std::size_t k = 0; k < budget_terms; ++k) weigh_total(variables_.size() + s * budget_terms + k);
+    for (const BoundaryNode& end : ends_) {
       if (end.is_given()) weigh_total(s * mesh_.nodes + end.node);
     }
   }
@@ -301,4 +382,4 @@ std::string System::suspect() {
   return text;
 }
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

@@ -1,3 +1,4 @@
+/// The solute's equations on a mesh.
 #pragma once
 
 #include <array>
@@ -5,39 +6,40 @@
 #include <string>
 #include <vector>
 
-#include "domain/timeline.hpp"
 #include "time/ode.hpp"
 #include "transport/newton_matrix.hpp"
 
-namespace seepline::space {
+namespace seepline::transport {
 
-/// Everything that sets how closely one solve follows the case.
-struct Resolution {
-  Grid grid;
-  std::size_t degree = 1;
+/// How closely a system follows its domain, apart from its mesh.
+struct Closeness {
   Scheme scheme = Scheme::spectral;
   double step_tolerance = 1e-8;     ///< the error of one time step, as a share of the species' scale
   std::vector<double> scales = {};  ///< by species: no more than its largest concentration is likely to be
   double wait = 0;                  ///< see `shortest_wait`
 };
 
-/// A case on a grid, as ordinary differential equations.
+/// A domain on a mesh, as ordinary differential equations.
 ///
 /// The state holds masses per plan area: each species' mobile zone at every node, then each slab's other
-/// stores, then the tallies. Its rates sum to zero, tallies included, which is why the mass balance closes.
+/// stores, then the budget terms. Its rates sum to zero, the budget included, which is why the mass balance
+/// closes.
 class System final : public Ode {
  public:
-  System(const Case& problem, const Resolution& resolution);
+  System(const Domain& domain, const Mesh& mesh, Water& water, const Closeness& closeness);
   System(const System&) = delete;
   System& operator=(const System&) = delete;
   ~System() override = default;
 
   /// Throws `SolveError` if an isotherm cannot be evaluated.
   std::vector<double> initial_state();
+  /// The same solute as another system of this domain holds, whose variables must have been found for
+  /// `state`. This one takes over its period, its scales and its budget.
+  std::vector<double> state_from(const System& earlier, std::span<const double> state);
   /// Times are from here on counted from the start of this period.
   void begin(const Period& period);
 
-  std::size_t size() const override { return variables_.size() + species_ * tally_count; }
+  std::size_t size() const override { return variables_.size() + species_ * budget_terms; }
   bool is_linear() const override { return is_linear_; }
   bool find_variables(double time, std::span<const double> state) override;
   std::span<const double> variables() const override { return variables_; }
@@ -51,13 +53,16 @@ class System final : public Ode {
   std::string suspect();
   void forget_failure() { laws_.failure.clear(); }
 
-  const Case& problem() const { return case_; }
+  const Domain& domain() const { return domain_; }
   const Period& period() const { return period_; }
   const Mesh& mesh() const { return mesh_; }
+  const Water& water() const { return water_; }
   const std::vector<LocalModel>& models() const { return models_; }
-  const Transport& transport() const { return transport_; }
+  const AdvectionDispersion& transport() const { return transport_; }
   const Storage& storage() const { return storage_; }
-  const std::array<End, 2>& ends() const { return ends_; }
+  const std::array<BoundaryNode, 2>& ends() const { return ends_; }
+  /// The mass per bulk volume in a store, at each node of its slab.
+  std::vector<double> densities(std::size_t slab, std::size_t store) const;
   /// By species: in the layers, and beyond them.
   const std::vector<std::array<double, 2>>& initial_masses() const { return initial_masses_; }
 
@@ -66,20 +71,24 @@ class System final : public Ode {
   double mass_at_equilibrium(std::size_t slab, std::size_t store, std::size_t node,
                              const std::vector<double>& c);
   void update(double time);
+  void set_water_volumes();
+  std::vector<double> capacities() const;
   void set_weights();
   bool add_local_rates(std::size_t slab, std::span<const double> variables, std::span<double> rates);
 
-  const Case& case_;
+  const Domain& domain_;
   std::size_t species_;
   double step_tolerance_;
   double wait_;
   std::vector<double> scales_;
-  Mesh mesh_;
+  const Mesh& mesh_;
+  Water& water_;
+  std::vector<std::vector<double>> water_volumes_;  ///< by slab and node, per area
   std::vector<LocalModel> models_;
-  std::array<End, 2> ends_;
+  std::array<BoundaryNode, 2> ends_;
   LawEvaluator laws_;
   Storage storage_;
-  Transport transport_;
+  AdvectionDispersion transport_;
   NewtonMatrix matrix_;
   std::vector<double> variables_;
   std::vector<double> weights_;
@@ -87,10 +96,10 @@ class System final : public Ode {
   std::vector<double> total_capacities_;
   std::vector<double> scratch_;
   std::vector<std::array<double, 2>> initial_masses_;
-  std::vector<VaryingValue> varying_;
   bool is_linear_;
 
   Period period_;
+  bool has_begun_ = false;
   bool coefficients_vary_ = false;
   bool supplies_vary_ = false;
   double time_ = 0;
@@ -99,4 +108,4 @@ class System final : public Ode {
   bool weights_are_set_ = false;
 };
 
-}  // namespace seepline::space
+}  // namespace seepline::transport

@@ -11,9 +11,9 @@ Case flask(const Overrides& overrides, const Registry& registry = {}) {
       overrides, registry);
 }
 
-std::string failure(const Case& problem) {
+std::string failure(const Case& the_case) {
   try {
-    solve(problem);
+    solve(the_case);
   } catch (const SolveError& error) {
     return error.what();
   }
@@ -130,8 +130,8 @@ TEST_CASE("the stronger of two competitors displaces the weaker") {
 
 TEST_CASE("a reaction that looks incomplete gets a warning") {
   const auto warning = [](const std::string& reaction) {
-    const Case problem = example("column", {"species=[A, B]", "reactions=[" + reaction + "]"});
-    return problem.warnings.empty() ? "" : problem.warnings[0].cause;
+    const Case the_case = example("column", {"species=[A, B]", "reactions=[" + reaction + "]"});
+    return the_case.warnings.empty() ? "" : the_case.warnings[0].cause;
   };
   CHECK(
       has(warning("{type: decay, species: [A, B], half_life: {A: 30}}"), "B is named here, but has no rate"));

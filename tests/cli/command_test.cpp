@@ -104,6 +104,8 @@ TEST_CASE("a fitted case runs as it is") {
   Shell shell;
   REQUIRE(shell.run("solve fit " SEEPLINE_ROOT "/inputs/fit.yaml -o r") == 0);
   CHECK(has(shell.read("out"), "In CXTFIT's terms: v = 25 cm/d"));
+  const std::vector<double> values = shell.numbers("r/fit.csv", "value");
+  CHECK(has(shell.read("out"), fmt::format("β = {:.4g}, ω = {:.4g}.", values.at(1), values.at(2) * 30 / 10)));
   CHECK(shell.header("r/fit.csv") == "parameter,value,standard_error,low95,high95,unit");
   CHECK(shell.run("solve r/fitted.yaml && solve fit r/fitted.yaml -o again") == 0);
   CHECK(load_case(shell.path / "r/fitted.yaml").layers[0].immobile->mobile_fraction ==
@@ -180,4 +182,20 @@ TEST_CASE("the examples run") {
   CHECK(has(shell.read("out"), "keys: max_rate, half_saturation, inhibition, products"));
   CHECK(shell.run("thicker_liner case.yaml") == 0);
   CHECK(has(shell.read("out"), "4 m: 135.89"));
+}
+
+TEST_CASE("a sweep in which every run fails is a failure") {
+  Shell shell;
+  CHECK(shell.run("solve sweep case.yaml --set 'sweep.vary={layers.clay.porosity: [2, 3]}'") == 1);
+  CHECK(shell.run("solve sweep case.yaml --set 'sweep.vary={layers.clay.porosity: [2, 0.3]}'") == 0);
+}
+
+TEST_CASE("fluxes and masses are written in the unit of mass per area") {
+  Shell shell;
+  REQUIRE(shell.run("solve case.yaml -o g && solve case.yaml -o kg --set units.mass_per_area=kg/ha") == 0);
+  for (const auto& [table, column] :
+       {std::pair("/concentrations.csv", "flux"), std::pair("/mass_balance.csv", "stored")}) {
+    CHECK(shell.numbers(std::string("kg") + table, column).at(0) ==
+          near(10 * shell.numbers(std::string("g") + table, column).at(0)).epsilon(1e-10));
+  }
 }

@@ -22,10 +22,10 @@ TEST_CASE("a chain with equal rates follows Bateman") {
   const std::string chain =
       "reactions=[{type: decay, rate: {A: 0.05}, products: {B: 1}}, {type: decay, species: B, rate: 0.05, "
       "products: {C: 0.5}}]";
-  const Case problem =
+  const Case the_case =
       example("pure-diffusion", {"species=[A, B, C]", "layers.clay.initial={A: 1}", "top={type: zero_flux}",
                                  "bottom={type: zero_flux}", chain});
-  for (const Result& result : {solve_exact(problem), solved(problem)}) {
+  for (const Result& result : {solve_exact(the_case), solved(the_case)}) {
     CHECK(result.sample(1, 2, 1).concentration == near(2.5 * std::exp(-2.5)).margin(0.3 * result.tolerance));
     CHECK(result.sample(1, 2, 2).concentration ==
           near(0.5 * (1 - 3.5 * std::exp(-2.5))).margin(0.5 * result.tolerance));
@@ -34,14 +34,14 @@ TEST_CASE("a chain with equal rates follows Bateman") {
 }
 
 TEST_CASE("both solvers report the same sorbed amounts") {
-  const Case problem = example("column-mim", {"layers.soil.dry_density=1.5 kg/L", "layers.soil.initial=0.2",
-                                              "output.times=[0, 10, 40]",
-                                              "layers.soil.sorption={type: linear, kd: 0.3 L/kg, kinetic: "
-                                              "{equilibrium_fraction: 0.3, rate: 0.05}}"});
-  const Result numerical = solved(problem);
+  const Case the_case = example("column-mim", {"layers.soil.dry_density=1.5 kg/L", "layers.soil.initial=0.2",
+                                               "output.times=[0, 10, 40]",
+                                               "layers.soil.sorption={type: linear, kd: 0.3 L/kg, kinetic: "
+                                               "{equilibrium_fraction: 0.3, rate: 0.05}}"});
+  const Result numerical = solved(the_case);
   CHECK(numerical.sample(0, 0).sorbed.value() == near(0.06).epsilon(rounding));
   CHECK(numerical.sample(2, 0).sorbed.value() ==
-        near(solve_exact(problem).sample(2, 0).sorbed.value()).margin(1e-6));
+        near(solve_exact(the_case).sample(2, 0).sorbed.value()).margin(1e-6));
 }
 
 TEST_CASE("the exact solution names the key that prevents it") {
@@ -91,16 +91,16 @@ TEST_CASE("the middle of a wide strip is the one-dimensional case") {
 TEST_CASE("an aquifer carries the plume downstream and the estimate covers the error") {
   const Result loose = solved(example("section", {"output.times=[70]"}));
   CHECK(loose.sample(0, 2, 0, 3).concentration > 50 * loose.sample(0, 2, 0, 0).concentration);
-  CHECK(study::difference(loose, solved(example("section", {"output.times=[70]", "solver.tolerance=1e-8"})))
+  CHECK(difference(loose, solved(example("section", {"output.times=[70]", "solver.tolerance=1e-8"})))
             .concentration < loose.error_estimate);
 }
 
 TEST_CASE("a front is resolved where only the flux shows it") {
   const auto outlet_flux = [](const std::string& depths) {
-    const Case problem = example(
+    const Case the_case = example(
         "column", {"layers.soil.dispersivity=0.01 mm", "bottom={type: concentration, concentration: 0}",
                    "output={times: [0.995 pv, 1 pv], depths: " + depths + "}"});
-    const Result result = solve_exact(problem, {.curves = false});
+    const Result result = solve_exact(the_case, {.curves = false});
     return result.sample(0, result.depths.size() - 1).flux;
   };
   CHECK(outlet_flux("[1]") == near(outlet_flux("[0.999, 1]")).epsilon(1e-8));

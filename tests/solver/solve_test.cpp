@@ -1,7 +1,7 @@
 #include "random_case.hpp"
-#include "results/outcome.hpp"
+#include "results/scales.hpp"
+#include "seepline/study.hpp"
 #include "solver/tolerance.hpp"
-#include "study/compare.hpp"
 #include "support.hpp"
 
 TEST_CASE("random cases are within their tolerance of the exact solution") {
@@ -19,9 +19,9 @@ TEST_CASE("CVODE and IDA agree on every input") {
   for (const auto& file : std::filesystem::directory_iterator(SEEPLINE_ROOT "/inputs")) {
     if (file.path().extension() != ".yaml" || file.path().stem() == "section") continue;
     CAPTURE(file.path());
-    const Case problem = load_case(file);
-    CHECK(problem.warnings.empty());
-    const Result result = solved(problem);
+    const Case the_case = load_case(file);
+    CHECK(the_case.warnings.empty());
+    const Result result = solved(the_case);
     CHECK(apart(solved(load_case(file, {"solver.integrator=ida"})), result) <= result.tolerance);
   }
 }
@@ -46,10 +46,10 @@ TEST_CASE("changing the units changes no result") {
 }
 
 TEST_CASE("peaks and limits are found between the outputs") {
-  const Case problem = example("landfill", {"output.times=[400]"});
-  const Result result = solved(problem);
+  const Case the_case = example("landfill", {"output.times=[400]"});
+  const Result result = solved(the_case);
   const Peak peak = result.base_peaks[0];
-  CHECK(peak.time == near(solve_exact(problem).base_peaks[0].time).epsilon(1e-5));
+  CHECK(peak.time == near(solve_exact(the_case).base_peaks[0].time).epsilon(1e-5));
   CHECK_FALSE(peak.still_rising);
   const Result then =
       solved(example("landfill", {fmt::format("output.times={}", peak.first_exceeded.value())}));
@@ -66,8 +66,8 @@ TEST_CASE("a short late pulse is not stepped over") {
 }
 
 TEST_CASE("a run that cannot reach its tolerance says so") {
-  const Case problem = example("phenol", {"solver.tolerance=1e-9"});
-  const Result result = study::solve_to_tolerance(problem, {}, 1).result;
+  const Case the_case = example("phenol", {"solver.tolerance=1e-9"});
+  const Result result = solver::solve_to_tolerance(Domain(the_case), {}, 1).result;
   CHECK_FALSE(result.tolerance_met);
   CHECK(result.error_estimate > 1e-9);
   CHECK(has(result.warnings.at(0), "Set solver.tolerance to"));
@@ -132,23 +132,23 @@ TEST_CASE("flow that reverses takes solute back out") {
 }
 
 TEST_CASE("a long series is followed by both solvers") {
-  Case problem =
+  Case the_case =
       example("landfill", {"top={type: concentration, concentration: 1}", "output.depths=[0.2, 4]"});
   std::vector<Series::Point> points;
   for (int i = 0; i < 300; ++i) points.push_back({1.3 * i, 1 + std::sin(i * i)});
-  problem.top.concentration = Series(GENERATE(Series::Shape::steps, Series::Shape::linear), points);
-  CHECK(apart(solved(problem), solve_exact(problem, {.curves = false})) < 1e-6);
+  the_case.top.concentration = Series(GENERATE(Series::Shape::steps, Series::Shape::linear), points);
+  CHECK(apart(solved(the_case), solve_exact(the_case, {.curves = false})) < 1e-6);
 }
 
 TEST_CASE("a case that was built in code is checked too") {
-  Case problem = example("landfill");
-  problem.layers[0].porosity = -1;
-  CHECK(has(refusal([&] { solve(problem); }), "layers.clay.porosity"));
+  Case the_case = example("landfill");
+  the_case.layers[0].porosity = -1;
+  CHECK(has(refusal([&] { solve(the_case); }), "layers.clay.porosity"));
 }
 
 TEST_CASE("a pulse that has not arrived is not said to have peaked") {
-  const Case problem = example("column", {"output.times=[1, 2]"});
-  for (const Result& result : {solved(problem), solve_exact(problem)}) {
+  const Case the_case = example("column", {"output.times=[1, 2]"});
+  for (const Result& result : {solved(the_case), solve_exact(the_case)}) {
     CHECK_FALSE(result.base_peaks[0].is_resolved);
     CHECK(result.base_peaks[0].time == 2);
   }
@@ -178,4 +178,16 @@ TEST_CASE("a NaN is the worst of errors") {
   bad.budgets[1].reacted = std::nan("");
   CHECK(apart(good, bad) > 1);
   CHECK(mass_balance_error(bad) > 1);
+}
+
+TEST_CASE("removing solute that is not there gets a warning") {
+  const Result result =
+      solve(example("pure-diffusion", {"top={type: flux, flux: -0.001}"}), {.curves = false});
+  CHECK(has(result.warnings.at(0), "removes solute that is not there"));
+}
+
+TEST_CASE("a last fixed step is cut short at the last time") {
+  const Result result =
+      solve(example("column", {"solver.time_step=3", "output.times=[10]"}), {.curves = false});
+  CHECK(result.budget(0).entered_top == near(0.028 * 10).epsilon(1e-12));
 }

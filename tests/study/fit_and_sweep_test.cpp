@@ -1,20 +1,20 @@
 #include <algorithm>
 #include <random>
 
-#include "input/case/document.hpp"
-#include "study/fit.hpp"
+#include "seepline/study.hpp"
 #include "study/sampling.hpp"
-#include "study/spread.hpp"
 #include "support.hpp"
 
 namespace {
 
-input::Document document(const std::string& name, const Overrides& overrides, input::Study study) {
-  return {SEEPLINE_ROOT "/inputs/" + name + ".yaml", overrides, {}, study};
+using Use = CaseFile::Use;
+
+CaseFile document(const std::string& name, const Overrides& overrides, Use use) {
+  return CaseFile(SEEPLINE_ROOT "/inputs/" + name + ".yaml", overrides, {}, use);
 }
 
 study::Fit fitted(const std::string& name, const Overrides& overrides) {
-  return study::fit(document(name, overrides, input::Study::fit).fit(), {});
+  return study::fit(document(name, overrides, Use::fit).fit_plan());
 }
 
 bool covers(const study::Estimate& estimate, double truth) {
@@ -63,6 +63,7 @@ TEST_CASE("a linear parameter gets the standard error of linear regression") {
         near(2 / std::sqrt(3)).epsilon(3e-7));  // its slope is a difference quotient
   CHECK(fit.estimates[0].high95 == near(4 + 4.30265273 * 2 / std::sqrt(3)).epsilon(3e-7));
   CHECK(fit.skipped == 2);
+  CHECK(fit.aic == near(3 * std::log(8.0 / 3) + 2).epsilon(1e-12));
 }
 
 TEST_CASE("a nonlinear fit recovers Freundlich's constants from noisy reservoir and profile data") {
@@ -96,7 +97,7 @@ TEST_CASE("a Latin hypercube fills each part once and distributions have their q
   CHECK_FALSE(std::ranges::is_sorted(shares));
   std::ranges::sort(shares);
   for (std::size_t i = 0; i < shares.size(); ++i) REQUIRE(static_cast<std::size_t>(50 * shares[i]) == i);
-  using Type = Distribution::Type;
+  using Type = study::Distribution::Type;
   CHECK(study::quantile({Type::uniform, {}, {2, 4}}, 0.25) == near(2.5).epsilon(rounding));
   CHECK(study::quantile({Type::log_uniform, {}, {1, 100}}, 0.5) == near(10).epsilon(rounding));
   CHECK(study::quantile({Type::triangular, {}, {0, 4}, 1}, 0.25) == near(1).epsilon(rounding));
@@ -112,8 +113,8 @@ TEST_CASE("a sweep runs every combination and can move a step in time") {
       document("landfill",
                {"top.collection={steps: [[0, 0.27], [20, 0.03]]}",
                 "sweep.vary={top.collection.steps.2.1: [10, 30], layers.clay.retardation: [1, 2, -1]}"},
-               input::Study::sweep);
-  const auto runs = study::sweep(sweep.problem(), sweep.sweep(), {}, {});
+               Use::sweep);
+  const auto runs = study::sweep(sweep.the_case(), sweep.sweep_plan()).runs;
   REQUIRE(runs.size() == 6);
   CHECK(runs[4].values == std::vector<double>{30, 2});
   const Result alone = solved(
@@ -127,9 +128,8 @@ TEST_CASE("a sweep's statistics follow from its distribution") {
   const auto sweep = document("sweep",
                               {"sweep={samples: 200, vary: {layers.clay.porosity: {type: uniform, min: 0.4, "
                                "max: 0.40001}, top.concentration: {type: uniform, min: 0, max: 2000}}}"},
-                              input::Study::sweep);
-  const auto runs = study::sweep(sweep.problem(), sweep.sweep(), {}, {});
-  const study::Spread spread = study::spread_of(runs, study::sweep_times(sweep.problem(), sweep.sweep()), 0);
+                              Use::sweep);
+  const study::Spread spread = study::sweep(sweep.the_case(), sweep.sweep_plan()).spreads.at(0);
   CHECK(spread.peak.levels[3] == near(1.5 * 135.894).epsilon(0.01));
   CHECK(spread.peak.exceeded == near(1 - 150 / (2 * 135.894)).margin(0.005));
   CHECK(spread.influences[0].parameter == 1);
@@ -153,7 +153,7 @@ TEST_CASE("measured values are found, and put in the case's unit") {
     const std::string file = scratch.write("data.csv", header + "\n1,0.5,7\n2,0.6,7\n").string();
     const std::string fit =
         "fit={data: {depth: 0, file: " + file + keys + "}, parameters: {top.height: {min: 1, max: 10}}}";
-    return document("landfill", {"top.height=5", fit}, input::Study::fit).fit().data.at(0).value;
+    return document("landfill", {"top.height=5", fit}, Use::fit).fit_plan().data.at(0).value;
   };
   CHECK(first_value("time,Br (g/L) measured,pH", "") == near(500).epsilon(rounding));
   CHECK(first_value("time,conc_ugL,Weight (g)", "") == near(5e-4).epsilon(rounding));
@@ -174,7 +174,63 @@ bottom: {type: outflow}
 output: {times: [100]}
 sweep: {vary: {flow.darcy_flux.steps.2.1: [20, 80]}}
 )");
-  const input::Document document(file, {"flow.darcy_flux.steps.2.1=40"}, {}, input::Study::sweep);
-  CHECK(document.problem().layers[0].drain.points()[1].at == 40);
-  CHECK(document.sweep().vary(std::vector{20.0}).problem.layers[0].drain.points()[1].at == 20);
+  const CaseFile document(file, {"flow.darcy_flux.steps.2.1=40"}, {}, Use::sweep);
+  CHECK(document.the_case().layers[0].drain.points()[1].at == 40);
+  CHECK(document.sweep_plan().vary(std::vector{20.0}).the_case.layers[0].drain.points()[1].at == 20);
+}
+
+TEST_CASE("a file's weight multiplies those of its rows") {
+  const Scratch scratch;
+  const std::string file = scratch.write("data.csv", "time,concentration,weight\n1,2,3\n2,4,1\n").string();
+  const study::FitPlan plan = document("landfill",
+                                       {"fit={data: {depth: 0, weight: 5, file: " + file +
+                                        "}, parameters: {top.height: {min: 1, max: 10}}}"},
+                                       Use::fit)
+                                  .fit_plan();
+  CHECK(plan.data.at(0).weight == 15);
+}
+
+TEST_CASE("a lognormal distribution has the mean and the standard deviation that it was given") {
+  const study::Distribution drawn =
+      document("landfill", {"sweep.vary={top.height: {type: lognormal, mean: 8, sd: 3}}"}, Use::sweep)
+          .sweep_plan()
+          .distributions.at(0);
+  const double variance = std::pow(std::log(drawn.spread), 2);
+  CHECK(drawn.centre * std::exp(variance / 2) == near(8).epsilon(rounding));
+  CHECK(8 * std::sqrt(std::expm1(variance)) == near(3).epsilon(rounding));
+}
+
+TEST_CASE("a program can plan its own studies, and write their results") {
+  const Case landfill = example("landfill");
+  const study::Vary vary = [&](std::span<const double> values) {
+    Case changed = landfill;
+    changed.top.concentration = values[0];
+    return study::Variant{changed};
+  };
+  const Scratch scratch;
+  study::SweepPlan lists{{{"source", "mg/L"}}, {{.values = {500, 2000}}}, 1, 1, vary};
+  const study::Sweep swept = study::sweep(landfill, lists);
+  CHECK(swept.runs.at(1).peaks.at(0).value == near(2 * 135.894).margin(2e-3));
+  CHECK(swept.spreads.at(0).peak.exceeded == 0.5);
+  study::write_results(landfill, lists, swept, scratch.path);
+  CHECK(scratch.read("runs.csv").starts_with("run,source [mg/L],species"));
+
+  study::FitPlan plan{{{"source", "mg/L", 10}},
+                      {{1, 1e4}},
+                      {{.time = 0, .value = 700}, {.time = 0, .value = 900}},
+                      0,
+                      1,
+                      1,
+                      vary};
+  const study::Fit fit = study::fit(plan);
+  CHECK(fit.values().at(0) == near(800).epsilon(1e-7));
+  study::write_results(fit, scratch.path);
+  CHECK(has(scratch.read("fit.csv"), "\nsource,"));
+  study::write_results(landfill, study::compare(landfill, {{Scheme::central}, {10}}), scratch.path);
+  CHECK(has(scratch.read("comparison.csv"), "\ncentral,10,"));
+
+  plan.data[0].species = 1;
+  CHECK(has(refusal([&] { study::fit(plan); }), "of no species"));
+  lists.distributions.clear();
+  CHECK(has(refusal([&] { study::sweep(landfill, lists); }), "the plan is not whole"));
 }

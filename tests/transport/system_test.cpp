@@ -3,6 +3,7 @@
 #include <random>
 
 #include "exact/block_uptake.hpp"
+#include "flow/given_flow.hpp"
 #include "solver/fixed.hpp"
 #include "support.hpp"
 #include "transport/blocks.hpp"
@@ -32,11 +33,15 @@ output: {times: [1]}
 
 TEST_CASE("the Newton solve inverts the Jacobian of finite differences") {
   const Scheme scheme = GENERATE(Scheme::spectral, Scheme::upwind, Scheme::central, Scheme::tvd);
-  const Case problem = GENERATE(parse_case(rich),
-                                parse_case(rich, {"flow.darcy_flux=-0.3", "top={type: outflow}",
-                                                  "bottom={type: concentration, concentration: 1}"}),
-                                example("fractured-till"), example("solvent-chain"));
-  space::System system(problem, study::fixed_resolution(problem, scheme, 5));
+  const Case the_case = GENERATE(parse_case(rich),
+                                 parse_case(rich, {"flow.darcy_flux=-0.3", "top={type: outflow}",
+                                                   "bottom={type: concentration, concentration: 1}"}),
+                                 example("fractured-till"), example("solvent-chain"));
+  const Domain domain(the_case);
+  const solver::Resolution resolution = solver::fixed_resolution(domain, scheme, 5);
+  const Mesh mesh(domain, resolution.grid, resolution.degree);
+  GivenFlow water(domain, mesh);
+  transport::System system(domain, mesh, water, resolution.closeness);
   std::vector<double> state = system.initial_state();
   system.begin({0, 1});
   const std::size_t size = state.size();
@@ -70,13 +75,14 @@ TEST_CASE("the Newton solve inverts the Jacobian of finite differences") {
 }
 
 TEST_CASE("the error falls exponentially with the degree") {
-  const Case problem = example("front", {"solver.tolerance=1e-9"});
-  const Result exact = solve_exact(problem);
-  space::Resolution resolution = study::fixed_resolution(problem, Scheme::spectral, 8);
+  const Case the_case = example("front", {"solver.tolerance=1e-9"});
+  const Result exact = solve_exact(the_case);
+  const Domain domain(the_case);
+  solver::Resolution resolution = solver::fixed_resolution(domain, Scheme::spectral, 8);
   double last = 1;
   for (const std::size_t degree : {2, 4, 6, 8, 10}) {
     resolution.degree = degree;
-    const double error = study::difference(study::solve_at(problem, resolution, {}), exact).concentration;
+    const double error = difference(solver::solve_at(domain, resolution, {}), exact).concentration;
     CAPTURE(degree);
     CHECK(error < last / 12);
     last = error;
@@ -85,24 +91,24 @@ TEST_CASE("the error falls exponentially with the degree") {
 }
 
 TEST_CASE("the flux is continuous across a contrast of a million") {
-  const Case problem =
+  const Case the_case =
       example("pure-diffusion", {"layers=[{thickness: 1, porosity: 0.4, diffusion: 1e-3}, {thickness: 3, "
                                  "porosity: 0.4, diffusion: 1e3}]",
                                  "output={times: [200, 1e5], depths: [0.99999999, 1, 1.00000001]}"});
-  const Result result = solved(problem);
+  const Result result = solved(the_case);
   CHECK(result.sample(0, 2).flux == near(result.sample(0, 0).flux).epsilon(1e-5));
   CHECK(result.sample(1, 1).flux == near(0.4 / (1 / 1e-3 + 3 / 1e3)).epsilon(1e-6));
 }
 
 TEST_CASE("a few modes take up solute as a whole block does") {
   const int sets = GENERATE(1, 2, 3);
-  const std::vector<space::BlockMode> modes = space::block_modes(sets, 1e8, 1e-10);
+  const std::vector<transport::BlockMode> modes = transport::block_modes(sets, 1e8, 1e-10);
   const exact::BlockUptake uptake(sets);
   CHECK(modes.size() < 50);
   for (const exact::Complex rate :
        {exact::Complex(0.01), {1, 3}, {50, -100}, {10, 130}, {3e3, 1e3}, {1e5, 1e5}, {1e6, 5e6}}) {
     exact::Complex sum = 0;
-    for (const space::BlockMode& mode : modes) sum += mode.share * mode.rate / (mode.rate + rate);
+    for (const transport::BlockMode& mode : modes) sum += mode.share * mode.rate / (mode.rate + rate);
     CHECK(std::abs(sum / uptake(rate) - 1.0) < 2e-9);
   }
 }

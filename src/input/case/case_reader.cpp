@@ -5,18 +5,47 @@
 #include <algorithm>
 #include <cmath>
 
+#include "domain/checks.hpp"
+#include "domain/leakage.hpp"
 #include "domain/plausibility.hpp"
-#include "domain/properties.hpp"
-#include "input/case/flow.hpp"
-#include "input/case/laws.hpp"
-#include "input/case/layers.hpp"
+#include "input/case/boundary.hpp"
 #include "input/case/values.hpp"
 #include "model/limits.hpp"
-#include "model/names.hpp"
-#include "model/validate.hpp"
+#include "model/properties.hpp"
+#include "support/spacing.hpp"
 
 namespace seepline::input {
 namespace {
+
+/// Each layer's block, under the path that its name gives it.
+std::vector<Entry> layer_entries(const Entry& list) {
+  std::vector<Entry> entries = list.items();
+  for (std::size_t i = 0; i < entries.size(); ++i)
+    entries[i].path = "layers." + layer_name(*entries[i].node, i);
+  return entries;
+}
+
+/// Leakage also fills in the Darcy flux, for programs that read it there.
+void read_flow(Block& top, Case& the_case) {
+  Reader& reader = top.reader();
+  const std::size_t known_problems = reader.problems.size();
+  {
+    Block flow = top.within("flow");
+    flow.read_members(&the_case);
+    if (flow.get("darcy_flux") && flow.get("leakage"))
+      reader.refuse_key(flow.get("leakage"), "darcy_flux and leakage describe the same thing",
+                        "Keep one of them.");
+  }
+  if (!the_case.leakage) return;
+  Leakage& leakage = *the_case.leakage;
+  const Units& units = reader.units.names();
+  if (reader.problems.size() == known_problems) {
+    for (Problem& found : find_leakage_problems(leakage, units)) reader.add(reader.locate(std::move(found)));
+  }
+  leakage.loaded_flux = the_case.darcy_flux =
+      reader.problems.size() == known_problems ? leakage_flux(leakage, units) : std::nan("");
+  reader.origins["leakage"] = describe_leakage(leakage, units);
+}
 
 /// Lets `pv` stand for the water in all layers over the Darcy flux. Errors are left for the main pass to
 /// report.
@@ -33,7 +62,9 @@ void define_pore_volume(Reader& reader, Block& top, bool time_is_known) {
     water += reader.number({layer.node->find("thickness")}, {"length"}) *
              reader.number({layer.node->find("porosity")});
   }
-  const Series darcy_flux = read_flow(reader, flow);
+  Case flowing;
+  read_flow(top, flowing);
+  const Series& darcy_flux = flowing.darcy_flux;
   const double duration = water / std::abs(darcy_flux.is_constant() ? darcy_flux.after(0) : 0);
   const bool unread = reader.problems.size() > known_problems || water <= 0;
   const bool is_circular = given && given->unit.find("pv") != std::string::npos;
@@ -51,9 +82,9 @@ void read_units(Reader& reader, Block& top, Block& units) {
       reader.refuse(entry, error.cause, error.remedy);
     }
   };
-  set(units.require("length", "m"), &UnitSystem::set_length);
+  set(units.get("length"), &UnitSystem::set_length);
   set(units.get("concentration"), &UnitSystem::set_concentration);
-  const Entry time = units.require("time", "d");
+  const Entry time = units.get("time");
   const bool in_pore_volumes = time && normal_name(time.node->text) == "pv";
   if (!in_pore_volumes) set(time, &UnitSystem::set_time);
   define_pore_volume(reader, top, !in_pore_volumes);
@@ -71,8 +102,9 @@ void read_species(Reader& reader, Block& top) {
     for (const Entry& item : items) reader.species.push_back(reader.text(item));
   }
   std::vector<double> masses;
+  const Key& row = top.row("molar_mass");
   for (const Entry& own : entries_by_species(reader, top.get("molar_mass"))) {
-    masses.push_back(reader.number_in(own, {"g/mol"}, positive));
+    masses.push_back(reader.number_in(own, {row.unit}, row.range));
   }
   reader.molar_masses = masses;
 }
@@ -95,10 +127,10 @@ Units read_mass_unit(Reader& reader, const Entry& entry) {
 }
 
 /// About 20 even steps, with every interface among them.
-std::vector<double> default_depths(const Case& problem) {
-  const double total = total_thickness(problem);
+std::vector<double> default_depths(const Case& the_case) {
+  const double total = total_thickness(the_case);
   std::vector<double> depths = {0};
-  for (const Layer& layer : problem.layers) {
+  for (const Layer& layer : the_case.layers) {
     if (!(layer.thickness > 0 && std::isfinite(total) && layer.thickness <= total)) return {0};
     const auto steps = static_cast<std::size_t>(std::max(1.0, std::round(20 * layer.thickness / total)));
     const std::vector<double> own = even_spread(depths.back(), depths.back() + layer.thickness, steps + 1);
@@ -108,78 +140,59 @@ std::vector<double> default_depths(const Case& problem) {
   return depths;
 }
 
-Output read_output(Reader& reader, const Entry& entry, const Case& problem) {
-  Block block(reader, entry);
+Output read_output(Block block, const Case& the_case) {
   Output output;
-  output.times = read_axis(reader, block.require("times", "[10, 50, 100]"), "time");
-  const Entry depths = block.get("depths");
-  output.depths = depths ? read_axis(reader, depths, "length") : default_depths(problem);
-  const Entry offsets = block.get("offsets");
-  output.offsets = read_axis(reader, offsets, "length");
-  if (problem.section && !offsets && problem.section->source_width > 0) {
-    output.offsets = even_spread(-problem.section->source_width, problem.section->source_width, 9);
-  }
-  std::vector<std::optional<double>> limits;
-  for (const Entry& own : entries_by_species(reader, block.get("limit"))) {
-    limits.push_back(own ? std::optional(reader.number(own, {"concentration", limits.size()}))
-                         : std::nullopt);
-  }
-  output.limit = limits;
+  block.read_members(&output);
+  if (!block.get("depths")) output.depths = default_depths(the_case);
+  if (the_case.section && !block.get("offsets") && the_case.section->source_width > 0)
+    output.offsets = even_spread(-the_case.section->source_width, the_case.section->source_width, 9);
   return output;
 }
 
-Solver read_solver(Reader& reader, const Entry& entry) {
-  Block block(reader, entry);
-  Solver solver;
-  if (const Entry tolerance = block.get("tolerance")) solver.tolerance = reader.number(tolerance);
-  solver.integrator =
-      static_cast<Integrator>(reader.choice(block.get("integrator"), integrator_names).value_or(0));
-  solver.scheme = static_cast<Scheme>(reader.choice(block.get("scheme"), scheme_names).value_or(0));
-  solver.cells = static_cast<int>(reader.whole_number(block.get("cells"), 1, limits::cells));
-  solver.time_step = reader.number_in(block.get("time_step"), {"time"}, positive);
-  return solver;
-}
-
-Section read_section(Reader& reader, const Entry& entry) {
-  Block block(reader, entry);
-  const double width = block.required_number("source_width", "length", "200 m");
-  return {width, block.number("source_edge", "length", width / 100)};
-}
-
-Case read_keys(Reader& reader, const Registry& registry) {
-  Block top(reader, {&reader.root()});
-  Case problem;
-  if (const Entry title = top.get("title"); title && title.node->kind != Node::Kind::empty) {
-    problem.title = reader.text(title);
+std::vector<Layer> read_layers(Block& top) {
+  const Entry list = top.get("layers");
+  if (list && list.node->children.size() > limits::layers) {
+    top.reader().refuse(list, fmt::format("over the limit of {} layers", limits::layers),
+                        "Merge layers that are alike.");
+    return {};
   }
+  std::vector<Layer> layers;
+  for (const Entry& entry : layer_entries(list)) {
+    Layer& layer = layers.emplace_back();
+    Block(top.reader(), entry, *top.row("layers").table).read_members(&layer);
+    layer.name = entry.path.substr(entry.path.find('.') + 1);
+  }
+  return layers;
+}
+
+/// The keys that others depend on, or that mean more than their rows say, come first. The table reads the
+/// rest.
+Case read_keys(Reader& reader) {
+  Block top(reader, {&reader.root()}, case_keys());
+  Case the_case;
+  if (const Entry title = top.get("title"); title && title.node->kind != Node::Kind::empty)
+    the_case.title = reader.text(title);
   {
-    Block units(reader, top.require("units", "{length: m, time: a, concentration: mg/L}"));
+    Block units = top.within("units");
     read_units(reader, top, units);
     read_species(reader, top);
-    problem.units = read_mass_unit(reader, units.get("mass_per_area"));
+    the_case.units = read_mass_unit(reader, units.get("mass_per_area"));
   }
-  problem.species = reader.species;
-  problem.darcy_flux = read_flow(reader, top.get("flow"));
-  if (const Entry section = top.get("section")) problem.section = read_section(reader, section);
-  const Entry layers = top.require("layers", "[{thickness: 4 m, porosity: 0.4, diffusion: 0.01 m2/a}]");
-  if (layers && layers.node->children.size() > limits::layers) {
-    reader.refuse(layers, fmt::format("over the limit of {} layers", limits::layers),
-                  "Merge layers that are alike.");
-  } else {
-    for (const Entry& layer : layer_entries(layers)) {
-      problem.layers.push_back(read_layer(reader, layer, registry, problem.section.has_value()));
-    }
+  the_case.species = reader.species;
+  read_flow(top, the_case);
+  if (top.get("section")) {
+    Block section = top.within("section");
+    const double width = section.number("source_width");
+    the_case.section = {width, section.number("source_edge", width / 100)};
+    section.read_members(&*the_case.section);
   }
-  problem.top = read_boundary(reader, top.require("top", "{type: concentration, concentration: 1}"),
-                              problem.section.has_value());
-  problem.bottom =
-      read_boundary(reader, top.require("bottom", "{type: zero_flux}"), problem.section.has_value());
-  problem.reactions = read_reactions(reader, top.get("reactions"), registry);
-  problem.initial = series_by_species(reader, top.get("initial"), "concentration", "length");
-  problem.output = read_output(reader, top.require("output", "{times: [10, 50, 100]}"), problem);
-  problem.solver = read_solver(reader, top.get("solver"));
+  the_case.layers = read_layers(top);
+  the_case.top = read_boundary(top.within("top"));
+  the_case.bottom = read_boundary(top.within("bottom"));
+  the_case.output = read_output(top.within("output"), the_case);
+  top.read_members(&the_case);
   for (const char* study : {"compare", "fit", "sweep"}) top.get(study);
-  return problem;
+  return the_case;
 }
 
 bool is_within(const std::string& path, const std::string& outer) {
@@ -189,13 +202,14 @@ bool is_within(const std::string& path, const std::string& outer) {
 
 }  // namespace
 
-Case read_case(Reader& reader, const Registry& registry) {
-  Case problem = read_keys(reader, registry);
+Case read_case(Reader& reader) {
+  Case the_case = read_keys(reader);
   const std::vector<Problem> unread = reader.problems;
   const bool flow_is_unread = std::ranges::any_of(unread, [](const Problem& one) {
     return one.path.starts_with("flow") || one.path.find('.') == std::string::npos;
   });
-  for (Problem& found : find_problems(problem)) {
+  Checked checked = check_case(the_case);
+  for (Problem& found : checked.problems) {
     // What follows from a value that could not be read is no news.
     const bool follows = std::ranges::any_of(unread, [&](const Problem& known) {
       return is_within(found.path, known.path) || is_within(known.path, found.path);
@@ -206,14 +220,14 @@ Case read_case(Reader& reader, const Registry& registry) {
     if (reader.problems.size() >= limits::messages) break;
     if (!follows && !(is_doubtful && !unread.empty())) reader.add(reader.locate(std::move(found)));
   }
-  if (!reader.problems.empty()) return problem;
-  problem.warnings = reader.warnings;
-  problem.origins = reader.origins;
-  for (Problem& doubt : find_implausible(problem, reader.units.metres(), reader.units.seconds())) {
-    if (problem.warnings.size() < limits::messages)
-      problem.warnings.push_back(reader.locate(std::move(doubt)));
+  if (!reader.problems.empty() || !checked.domain) return the_case;
+  the_case.warnings = reader.warnings;
+  the_case.origins = reader.origins;
+  for (Problem& doubt : find_implausible(*checked.domain, reader.units.metres(), reader.units.seconds())) {
+    if (the_case.warnings.size() < limits::messages)
+      the_case.warnings.push_back(reader.locate(std::move(doubt)));
   }
-  return problem;
+  return the_case;
 }
 
 }  // namespace seepline::input

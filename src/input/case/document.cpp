@@ -34,7 +34,7 @@ Document::Document(const std::filesystem::path& file, const std::vector<std::str
 Document::Document(Source source, const std::filesystem::path& folder,
                    const std::vector<std::string>& overrides, Registry registry, Study study)
     : source_(std::move(source)), tables_(folder), registry_(std::move(registry)) {
-  Reader reader(source_, root_, tables_);
+  Reader reader(source_, root_, tables_, registry_);
   root_ = parse_yaml(source_, reader.problems);
   if (!root_.is_map()) {
     throw InputError(
@@ -42,26 +42,26 @@ Document::Document(Source source, const std::filesystem::path& folder,
   }
   for (const std::string& assignment : overrides) apply(assignment, reader.problems);
   reader.journal = &journal_;
-  problem_ = read_case(reader, registry_);
+  case_ = read_case(reader);
   reader.warnings.clear();  // the case has them now
 
   const auto block = [&](const char* key, Study needed_by) {
     Entry entry{root_.find(key), key};
-    if (!entry && study == needed_by && study != Study::none) {
+    if (!entry && study == needed_by && study != Study::solve) {
       reader.refuse(entry, fmt::format("the case has no {} block", key),
                     fmt::format("'solve new {}' shows one.", key));
     }
     return entry;
   };
-  compare_ = read_compare(reader, block("compare", Study::none));
+  compare_ = read_compare(reader, block("compare", Study::solve));
   if (const Entry entry = block("fit", Study::fit))
-    fit_ = read_fit(reader, entry, problem_, study == Study::fit);
+    fit_ = read_fit(reader, entry, case_, study == Study::fit);
   if (const Entry entry = block("sweep", Study::sweep)) {
     swept_root_ = with_swept_places(root_);
     Journal swept;
-    Reader probe(source_, swept_root_, tables_);
+    Reader probe(source_, swept_root_, tables_, registry_);
     probe.journal = &swept;
-    read_case(probe, registry_);
+    read_case(probe);
     sweep_ = read_sweep(reader, entry, probe);
   }
   if (!reader.problems.empty()) {
@@ -70,7 +70,7 @@ Document::Document(Source source, const std::filesystem::path& folder,
     throw InputError(std::move(reader.problems));
   }
   if (study == Study::fit)
-    problem_.warnings.insert(problem_.warnings.end(), reader.warnings.begin(), reader.warnings.end());
+    case_.warnings.insert(case_.warnings.end(), reader.warnings.begin(), reader.warnings.end());
   fit_.vary = vary(fit_.parameters);
   sweep_.vary = vary(sweep_.parameters);
 }
@@ -96,7 +96,7 @@ void Document::apply(const std::string& assignment, std::vector<Problem>& proble
   }
 }
 
-Vary Document::vary(const std::vector<Parameter>& parameters) const {
+study::Vary Document::vary(const std::vector<study::Parameter>& parameters) const {
   const Node& root = &parameters == &sweep_.parameters ? swept_root_ : root_;
   std::vector<std::pair<const Node*, std::size_t>> nodes;  // each with its parameter
   for (std::size_t i = 0; i < parameters.size(); ++i) {
@@ -104,11 +104,11 @@ Vary Document::vary(const std::vector<Parameter>& parameters) const {
       nodes.emplace_back(node, i);
   }
   return [this, &root, nodes](std::span<const double> values) {
-    Reader reader(source_, root, tables_);
+    Reader reader(source_, root, tables_, registry_);
     for (const auto& [node, i] : nodes) reader.replacements.emplace_back(node, values[i]);
-    Case problem = read_case(reader, registry_);
+    Case the_case = read_case(reader);
     if (!reader.problems.empty()) throw InputError(std::move(reader.problems));
-    return Variant{std::move(problem), reader.units.pore_volume()};
+    return study::Variant{std::move(the_case), reader.units.pore_volume()};
   };
 }
 
@@ -129,7 +129,7 @@ std::string Document::fingerprint() const {
 }
 
 InputError Document::locate(const InputError& error) const {
-  Reader reader(source_, root_, tables_);
+  Reader reader(source_, root_, tables_, registry_);
   for (const Problem& problem : error.problems()) reader.add(reader.locate(problem));
   return InputError(std::move(reader.problems));
 }
@@ -147,7 +147,7 @@ std::string Document::fitted_yaml(std::span<const double> values, const std::fil
            std::ranges::find(journal_.asked, normal_name(child.key)) == journal_.asked.end();
   });
   for (std::size_t i = 0; i < values.size(); ++i) {
-    const Parameter& parameter = fit_.parameters[i];
+    const study::Parameter& parameter = fit_.parameters[i];
     for (Node* node : tied_to(root, place(root, parameter.path)))
       node->text = trimmed(fmt::format("{:.12g} {}", values[i], parameter.unit));
   }

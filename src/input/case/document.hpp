@@ -1,3 +1,4 @@
+/// From a case file to its case and the plans of its studies.
 #pragma once
 
 #include <filesystem>
@@ -6,26 +7,26 @@
 #include <vector>
 
 #include "input/case/reader.hpp"
-#include "model/plans.hpp"
+#include "seepline/case_file.hpp"
 #include "seepline/registry.hpp"
 
 namespace seepline::input {
 
-enum class Study { none, fit, sweep };
+using Study = CaseFile::Use;
 
 /// A case file, read and checked whole. The plans refer to the document, which must outlive them.
 class Document {
  public:
   /// Each override is `PATH=VALUE`. `study` is one that the file must have. Throws `InputError`.
   Document(Source source, const std::filesystem::path& folder, const std::vector<std::string>& overrides,
-           Registry registry, Study study = Study::none);
+           Registry registry, Study study = Study::solve);
   Document(const std::filesystem::path& file, const std::vector<std::string>& overrides,
-           const Registry& registry, Study study = Study::none);
+           const Registry& registry, Study study = Study::solve);
 
-  const Case& problem() const { return problem_; }
-  const ComparePlan& compare() const { return compare_; }
-  const FitPlan& fit() const { return fit_; }
-  const SweepPlan& sweep() const { return sweep_; }
+  const Case& the_case() const { return case_; }
+  const study::ComparePlan& compare() const { return compare_; }
+  const study::FitPlan& fit() const { return fit_; }
+  const study::SweepPlan& sweep() const { return sweep_; }
   /// The path of every key that was looked for, given or not.
   const std::vector<std::string>& known_keys() const { return journal_.asked; }
   /// The tables that the case names.
@@ -40,7 +41,7 @@ class Document {
 
  private:
   void apply(const std::string& assignment, std::vector<Problem>& problems);
-  Vary vary(const std::vector<Parameter>& parameters) const;
+  study::Vary vary(const std::vector<study::Parameter>& parameters) const;
 
   Source source_;
   Node root_;
@@ -48,10 +49,10 @@ class Document {
   mutable Tables tables_;
   Registry registry_;
   Journal journal_;
-  Case problem_;
-  ComparePlan compare_;
-  FitPlan fit_;
-  SweepPlan sweep_;
+  Case case_;
+  study::ComparePlan compare_;
+  study::FitPlan fit_;
+  study::SweepPlan sweep_;
 };
 
 }  // namespace seepline::input

@@ -10,8 +10,10 @@
 
 #include "chemistry/built_in.hpp"
 #include "input/case/values.hpp"
+#include "model/case_keys.hpp"
 #include "model/labels.hpp"
 #include "model/limits.hpp"
+#include "model/names.hpp"
 
 namespace seepline::input {
 namespace {
@@ -153,17 +155,16 @@ std::vector<std::size_t> read_species_list(Reader& reader, const Entry& list) {
   return chosen.empty() ? std::vector<std::size_t>{0} : chosen;
 }
 
-void read_reaction(Reader& reader, const Entry& item, const Registry& registry,
-                   std::vector<Reaction>& reactions) {
+void read_reaction(Reader& reader, const Entry& item, std::vector<Reaction>& reactions) {
   Block block(reader, item);
-  const auto* type = find_type(block, registry.reactions());
+  const auto* type = find_type(block, reader.registry().reactions());
   if (type == nullptr) return;
   const Entry species = block.get("species");
   for (const std::size_t own : read_species_list(reader, species)) {
     BlockKeys keys(block, own);
     Reaction& reaction = keys.reaction;
     type->build(keys, reaction);
-    const std::vector<std::string> zones = keys.choices("zones", {"mobile", "immobile"});
+    const std::vector<std::string> zones = keys.choices("zones", {zone_names.begin(), zone_names.end()});
     reaction.in_mobile = std::ranges::count(zones, "mobile") > 0;
     reaction.in_immobile = std::ranges::count(zones, "immobile") > 0;
     reaction.description =
@@ -197,19 +198,18 @@ void read_reaction(Reader& reader, const Entry& item, const Registry& registry,
   }
 }
 
-Sorption read_isotherm(Reader& reader, const Entry& entry, std::size_t own, const Registry& registry) {
+Sorption read_isotherm(Reader& reader, const Entry& entry, std::size_t own) {
   Sorption sorption;
   Block block(reader, entry);
-  const auto* type = find_type(block, registry.isotherms());
+  const auto* type = find_type(block, reader.registry().isotherms());
   if (type == nullptr) return sorption;
   BlockKeys keys(block, own);
   type->build(keys, sorption);
   sorption.inputs = keys.reaction.inputs;
   sorption.description = fmt::format("{}: {}", type->type, fmt::join(keys.understood, ", "));
   if (const Entry kinetic = block.get("kinetic")) {
-    Block sites(reader, kinetic);
+    Block sites(reader, kinetic, *isotherm_keys().row("kinetic").table);
     BlockKeys site_keys(sites, own);
-    sites.require("equilibrium_fraction", "0.5");
     const std::optional<double> share = site_keys.optional("equilibrium_fraction", "", fraction);
     sorption.kinetic_rate = site_keys.number("rate", "1/time", not_negative);
     // A species that both maps leave out has no kinetic sites.
@@ -220,33 +220,9 @@ Sorption read_isotherm(Reader& reader, const Entry& entry, std::size_t own, cons
   return sorption;
 }
 
-template <class Product>
-std::string list_entries(const std::vector<Registry::Entry<Product>>& entries) {
-  const Source source;
-  const Node root{.kind = Node::Kind::map, .offset = 0};
-  Tables tables("");
-  std::string text;
-  for (const auto& entry : entries) {
-    Journal journal;
-    Reader reader(source, root, tables);
-    reader.journal = &journal;
-    Block block(reader, {&root});
-    BlockKeys keys(block, 0);
-    Product product;
-    entry.build(keys, product);
-    std::vector<std::string> names;
-    for (const std::string& key : journal.asked) {
-      if (std::ranges::find(names, key) == names.end()) names.push_back(key);
-    }
-    text +=
-        fmt::format("  {:<22}{}\n  {:<22}keys: {}\n", entry.type, entry.summary, "", fmt::join(names, ", "));
-  }
-  return text;
-}
-
 }  // namespace
 
-std::vector<Reaction> read_reactions(Reader& reader, const Entry& list, const Registry& registry) {
+std::vector<Reaction> read_reactions(Reader& reader, const Entry& list) {
   std::vector<Reaction> reactions;
   if (!list || list.node->kind == Node::Kind::empty) return reactions;
   if (list.node->children.size() > limits::reactions) {
@@ -254,11 +230,11 @@ std::vector<Reaction> read_reactions(Reader& reader, const Entry& list, const Re
                   "Use maps by species.");
     return reactions;
   }
-  for (const Entry& item : list.items()) read_reaction(reader, item, registry, reactions);
+  for (const Entry& item : list.items()) read_reaction(reader, item, reactions);
   return reactions;
 }
 
-BySpecies<Sorption> read_sorption(Reader& reader, const Entry& entry, const Registry& registry) {
+BySpecies<Sorption> read_sorption(Reader& reader, const Entry& entry) {
   if (!entry) return {};
   const bool is_by_species = entry.node->is_map() && entry.node->find("type") == nullptr &&
                              std::ranges::any_of(entry.node->children, &Node::is_map) &&
@@ -268,7 +244,7 @@ BySpecies<Sorption> read_sorption(Reader& reader, const Entry& entry, const Regi
   std::vector<Sorption> isotherms;
   for (const Entry& own :
        is_by_species ? entries_by_species(reader, entry) : std::vector(reader.species.size(), entry)) {
-    isotherms.push_back(own ? read_isotherm(reader, own, isotherms.size(), registry) : Sorption{});
+    isotherms.push_back(own ? read_isotherm(reader, own, isotherms.size()) : Sorption{});
   }
   return isotherms;
 }
@@ -280,11 +256,6 @@ BySpecies<double> read_decay_rates(Block& block) {
     rates.push_back(chemistry::first_order_rate(keys, false));
   }
   return rates;
-}
-
-std::string list_laws(const Registry& registry) {
-  return "Reactions:\n" + list_entries(registry.reactions()) + "\nIsotherms:\n" +
-         list_entries(registry.isotherms());
 }
 
 }  // namespace seepline::input

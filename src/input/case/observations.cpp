@@ -6,8 +6,9 @@
 #include <array>
 #include <utility>
 
-#include "domain/properties.hpp"
+#include "input/case/block.hpp"
 #include "input/case/values.hpp"
+#include "model/properties.hpp"
 #include "model/validate.hpp"
 
 namespace seepline::input {
@@ -31,7 +32,7 @@ Layout find_layout(const Reader& reader, const Table& table, const std::string& 
       throw Unreadable{fmt::format("several columns could be the {}", what), "Keep one of them."};
     return found.empty() ? std::nullopt : Index(found[0]);
   };
-  const std::vector<Column>& columns = table.columns();
+  const std::vector<TableColumn>& columns = table.columns();
   if (columns.size() == 2 && columns[0].name.empty()) return {0, {}, {}, {}, {}, {{1, {}}}};
   std::vector<std::size_t> weights = table.named({"weight", "weights"});
   std::erase_if(weights, [&](std::size_t i) { return !columns[i].unit.empty(); });  // a sample's, in grams
@@ -63,13 +64,13 @@ Layout find_layout(const Reader& reader, const Table& table, const std::string& 
 
 class RowReader {
  public:
-  RowReader(const Reader& reader, const Table& table, const Case& problem)
-      : reader_(reader), table_(table), base_(total_thickness(problem)) {}
+  RowReader(const Reader& reader, const Table& table, const Case& the_case)
+      : reader_(reader), table_(table), base_(total_thickness(the_case)) {}
 
   std::size_t offset() const { return offset_; }
 
   /// Fills in what the row gives; false if one of its cells is empty.
-  bool read(std::size_t row, const Layout& layout, std::size_t column, Observation& one) {
+  bool read(std::size_t row, const Layout& layout, std::size_t column, study::Observation& one) {
     row_ = row;
     if (layout.species) {
       offset_ = table_.offset(row, *layout.species);
@@ -114,25 +115,24 @@ class RowReader {
 
 }  // namespace
 
-void read_observations(Reader& reader, const Entry& entry, const Case& problem, bool with_data,
-                       FitPlan& plan) {
-  Block block(reader, entry);
-  const Entry file = block.require("file", "outlet.csv");
+void read_observations(Reader& reader, const Entry& entry, const Case& the_case, bool with_data,
+                       study::FitPlan& plan) {
+  Block block(reader, entry, *fit_keys().row("data").table);
+  const Entry file = block.get("file");
   const Entry depth = block.get("depth");
   const Entry time = block.get("time");
   const Entry species = block.get("species");
   const std::string chosen = reader.text(block.get("column"));
   const Entry c0 = block.get("c0");
-  constexpr std::array<std::string_view, 3> quantities = {"concentration", "resident", "flux_concentration"};
-  const Observation shared{
-      .time = reader.number_in(time, {"time"}, not_negative),
-      .depth = reader.number_in(depth, {"length"}, {0, total_thickness(problem) * (1 + 1e-12)}),
-      .offset = block.number("offset", "length", 0),
+  const study::Observation shared{
+      .time = block.number("time"),
+      .depth = reader.number_in(depth, {"length"}, {0, total_thickness(the_case) * (1 + 1e-12)}),
+      .offset = block.number("offset"),
       .species = species ? reader.species_named(species, reader.text(species)).value_or(0) : 0,
-      .is_flux_concentration = reader.choice(block.get("quantity"), quantities) == 2U,
-      .weight = reader.number_in(block.get("weight"), {}, positive, 1),
+      .is_flux_concentration = block.choice("quantity") == 2U,
+      .weight = block.number("weight", 1),
       .file = reader.text(file)};
-  const double scale = reader.number_in(c0, {"concentration", shared.species}, positive, 1);
+  const double scale = block.number("c0", 1, shared.species);
   const Table* table = with_data ? reader.table(file) : nullptr;
   if (table == nullptr) return;
 
@@ -140,12 +140,12 @@ void read_observations(Reader& reader, const Entry& entry, const Case& problem, 
   try {
     layout = find_layout(reader, *table, chosen, shared.species);
     for (const auto& [column, own_species] : layout.values) {
-      const Column& values = table->columns()[column];
+      const TableColumn& values = table->columns()[column];
       if (c0 && !values.unit.empty())
         throw Unreadable{"c0 is for relative data, and these have a unit", "Remove c0."};
-      if (c0 || !values.is_relative || problem.units.concentration.empty()) continue;
+      if (c0 || !values.is_relative || the_case.units.concentration.empty()) continue;
       throw Unreadable{
-          fmt::format("the data are relative, and the case is in {}", problem.units.concentration),
+          fmt::format("the data are relative, and the case is in {}", the_case.units.concentration),
           "Beside the file, give the concentration that they are shares of, as in 'c0: 50 mg/L'."};
     }
     const auto need_one = [](const char* what, bool in_table, bool in_block) {
@@ -161,10 +161,10 @@ void read_observations(Reader& reader, const Entry& entry, const Case& problem, 
   } catch (const Unreadable& error) {
     return reader.refuse(file, error.cause, error.remedy);
   }
-  RowReader rows(reader, *table, problem);
+  RowReader rows(reader, *table, the_case);
   for (std::size_t row = 0; row < table->rows(); ++row) {
     for (const auto& [column, own_species] : layout.values) {
-      Observation one = shared;
+      study::Observation one = shared;
       one.species = own_species.value_or(shared.species);
       try {
         const bool is_whole = rows.read(row, layout, column, one);

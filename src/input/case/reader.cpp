@@ -3,10 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <limits>
-#include <set>
 
 #include "model/labels.hpp"
 #include "model/limits.hpp"
@@ -18,20 +16,6 @@ namespace {
 constexpr double unread = std::numeric_limits<double>::quiet_NaN();
 /// In m/s or m²/s. A bare number below it was more likely meant per second than in the case's units.
 constexpr double least_bare_rate = 2e-14;
-
-/// For a key that is real, but belongs elsewhere or has another name here.
-std::string remedy_for_stray(const std::string& key) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 6> hints = {
-      {{"kd", "It goes in a layer's 'sorption: {type: linear, kd: ...}'."},
-       {"half_life", "It goes in 'reactions: [{type: decay, half_life: ...}]'."},
-       {"collection", "It belongs to a finite_mass top: indent it under 'top'."},
-       {"mobile_fraction", "It goes in a layer's 'immobile: {mobile_fraction: ..., exchange_rate: ...}'."},
-       {"darcy_flux", "It goes under 'flow'."},
-       {"dispersion",
-        "A layer has 'diffusion' for a coefficient in length²/time, and 'dispersivity' for a length."}}};
-  const auto* found = std::ranges::find(hints, key, [](const auto& hint) { return hint.first; });
-  return found == hints.end() ? "" : std::string(found->second);
-}
 
 }  // namespace
 
@@ -216,65 +200,6 @@ const Table* Reader::table(const Entry& file) {
     refuse(file, "cannot read the file: " + error.code().message(), "Check its name and folder.");
   }
   return nullptr;
-}
-
-Block::Block(Reader& reader, Entry entry) : reader_(reader), entry_(std::move(entry)) {
-  abandoned_ = !entry_ || !entry_.node->is_map();
-  if (entry_ && abandoned_ && entry_.node->kind != Node::Kind::empty) {
-    reader_.refuse(entry_, "this must be a map of keys and values",
-                   "Write it like {key: value, key: value}, with a space after each colon.");
-  }
-  if (entry_ && entry_.node->kind == Node::Kind::empty) abandoned_ = false;
-}
-
-Entry Block::get(const std::string& key) {
-  if (std::ranges::find(asked_, key) == asked_.end()) asked_.push_back(key);
-  if (reader_.journal != nullptr) reader_.journal->asked.push_back(path_of(key));
-  return {entry_ ? entry_.node->find(key) : nullptr, path_of(key)};
-}
-
-Entry Block::require(const std::string& key, const std::string& example) {
-  Entry found = get(key);
-  if (!found) missing_.emplace_back(key, example);
-  return found;
-}
-
-double Block::number(const std::string& key, const std::string& unit, double fallback) {
-  return reader_.number(get(key), {unit}, fallback);
-}
-
-double Block::required_number(const std::string& key, const std::string& unit, const std::string& example) {
-  return reader_.number(require(key, example), {unit}, unread);
-}
-
-Block::~Block() {
-  if (abandoned_) return;
-  std::set<std::string> seen;
-  for (const Node& child : entry_.node->children) {
-    if (reader_.problems.size() >= limits::messages) return;
-    const std::string key = normal_name(child.key);
-    const Entry entry{&child, path_of(child.key)};
-    if (std::ranges::find(asked_, key) != asked_.end()) {
-      if (!seen.insert(key).second)
-        reader_.refuse_key(entry, "the key '" + key + "' is given twice", "Keep one of them.");
-      continue;
-    }
-    if (entry_.path.empty() && child.is_anchor && nearest(key, asked_).empty())
-      continue;  // a value for aliases
-    std::vector<std::string> open;
-    std::ranges::copy_if(asked_, std::back_inserter(open),
-                         [&](const std::string& one) { return entry_.node->find(one) == nullptr; });
-    const std::string meant = nearest(key, open);
-    std::erase_if(missing_, [&](const auto& one) { return one.first == meant; });
-    std::string remedy =
-        key.find(':') != std::string::npos ? "Put a space after the colon." : remedy_for_stray(key);
-    if (remedy.empty()) remedy = suggest(key, meant.empty() ? asked_ : open);
-    reader_.refuse_key(entry, fmt::format("the key '{}' is unknown, or not used here", child.key), remedy);
-  }
-  for (const auto& [key, example] : missing_) {
-    reader_.refuse({nullptr, path_of(key)}, fmt::format("'{}' is missing", key),
-                   example.empty() ? "Add it." : fmt::format("Add it, as in '{}: {}'.", key, example));
-  }
 }
 
 }  // namespace seepline::input

@@ -13,6 +13,7 @@
 #include "input/tables/table.hpp"
 #include "input/text/node.hpp"
 #include "input/text/units.hpp"
+#include "seepline/registry.hpp"
 
 namespace seepline::input {
 
@@ -60,8 +61,8 @@ struct Journal {
 /// A value that cannot be read is noted, and stands as NaN, so that one pass finds every error.
 class Reader {
  public:
-  Reader(const Source& source, const Node& root, Tables& tables)
-      : source_(source), root_(root), tables_(tables) {}
+  Reader(const Source& source, const Node& root, Tables& tables, const Registry& registry)
+      : source_(source), root_(root), tables_(tables), registry_(registry) {}
 
   UnitSystem units;
   std::vector<std::string> species = {"solute"};
@@ -73,6 +74,7 @@ class Reader {
   std::map<std::string, std::string> origins;  ///< as `Case::origins`
 
   const Node& root() const { return root_; }
+  const Registry& registry() const { return registry_; }
   /// Gives a problem the place of its path, unless it has a place already.
   Problem locate(Problem problem) const;
   void refuse(const Entry& entry, const std::string& cause, const std::string& remedy, std::size_t shift = 0);
@@ -103,36 +105,7 @@ class Reader {
   const Source& source_;
   const Node& root_;
   Tables& tables_;
-};
-
-/// A map of keys. When it goes out of scope, each key that nobody asked for is an error.
-class Block {
- public:
-  Block(Reader& reader, Entry entry);
-  Block(const Block&) = delete;
-  Block& operator=(const Block&) = delete;
-  ~Block();
-
-  Reader& reader() const { return reader_; }
-  const Entry& entry() const { return entry_; }
-  Entry get(const std::string& key);
-  /// `example` is shown in the remedy.
-  Entry require(const std::string& key, const std::string& example);
-  double number(const std::string& key, const std::string& unit, double fallback);
-  double required_number(const std::string& key, const std::string& unit, const std::string& example);
-  /// For a block whose type is unknown, so that its keys cannot be judged.
-  void abandon() { abandoned_ = true; }
-
- private:
-  std::string path_of(const std::string& key) const {
-    return entry_.path.empty() ? key : entry_.path + "." + key;
-  }
-
-  Reader& reader_;
-  Entry entry_;
-  std::vector<std::string> asked_;
-  std::vector<std::pair<std::string, std::string>> missing_;
-  bool abandoned_ = false;
+  const Registry& registry_;
 };
 
 }  // namespace seepline::input

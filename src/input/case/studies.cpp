@@ -6,6 +6,7 @@
 #include <cmath>
 #include <limits>
 
+#include "input/case/block.hpp"
 #include "input/case/observations.hpp"
 #include "input/case/values.hpp"
 #include "model/labels.hpp"
@@ -15,13 +16,13 @@
 namespace seepline::input {
 namespace {
 
-constexpr long largest_seed = 1L << 53;
-
 /// The keys of a map whose keys are paths.
-std::vector<Entry> path_entries(Reader& reader, const Entry& map, const std::string& example) {
+std::vector<Entry> path_entries(Block& block, const std::string& key) {
+  const Entry map = block.get(key);
   if (!map) return {};
   if (!map.node->is_map() || map.node->children.empty()) {
-    reader.refuse(map, "this must map paths to their ranges", "Write it like " + example + ".");
+    block.reader().refuse(map, "this must map paths to their ranges",
+                          "Write it like " + block.row(key).example.value_or("") + ".");
     return {};
   }
   std::vector<Entry> entries;
@@ -31,7 +32,7 @@ std::vector<Entry> path_entries(Reader& reader, const Entry& map, const std::str
 
 /// The number of the case that an entry's key names. `source` is the reader that has read the case.
 std::optional<Measure> add_parameter(Reader& reader, const Entry& entry, const Reader& source,
-                                     std::vector<Parameter>& parameters) {
+                                     std::vector<study::Parameter>& parameters) {
   const std::string& path = entry.node->key;
   const auto [node, rest] = follow(source.root(), path);
   const auto reading = source.journal->readings.find(node);
@@ -50,7 +51,7 @@ std::optional<Measure> add_parameter(Reader& reader, const Entry& entry, const R
                                                       : "Did you mean '" + near + "'?");
     return std::nullopt;
   }
-  for (const Parameter& other : parameters) {
+  for (const study::Parameter& other : parameters) {
     const Node* known = follow(source.root(), other.path).node;
     if (known != node && (node->tie == 0 || known->tie != node->tie)) continue;
     reader.refuse_key(entry, fmt::format("this is the same number as '{}'", other.path), "Keep one of them.");
@@ -72,16 +73,16 @@ Range read_range(Block& block, const Measure& measure, bool required, Range allo
   return range;
 }
 
-Distribution read_distribution(Reader& reader, const Entry& entry, const Measure& measure) {
-  using Type = Distribution::Type;
-  Distribution distribution;
+study::Distribution read_distribution(Reader& reader, const Entry& entry, const Measure& measure) {
+  using Type = study::Distribution::Type;
+  study::Distribution distribution;
   if (!entry.node->is_map()) {
     for (const Entry& item : entry.items()) distribution.values.push_back(reader.number(item, measure));
     if (distribution.values.empty()) reader.refuse(entry, "the list is empty", "Give one or more values.");
     return distribution;
   }
   if (entry.node->find("from") != nullptr) return {.values = read_axis(reader, entry, measure.unit)};
-  Block block(reader, entry);
+  Block block(reader, entry, *sweep_keys().row("vary").table);
   const Entry name = block.get("type") ? block.get("type") : block.get("distribution");
   if (!name)
     reader.refuse(entry, "the distribution has no type", "Write it like {type: uniform, min: 1, max: 2}.");
@@ -99,7 +100,7 @@ Distribution read_distribution(Reader& reader, const Entry& entry, const Measure
   } else if (type == Type::lognormal && !block.get("mean")) {
     distribution.centre = reader.number_in(block.require("median", "1"), measure, positive);
     distribution.spread =
-        reader.number_in(block.require("geometric_sd", "2"), {}, {.low = 1, .excludes_low = true});
+        reader.number_in(block.require("geometric_sd", "2"), {}, block.row("geometric_sd").range);
   } else if (has_tails) {
     distribution.centre =
         reader.number_in(block.require("mean", "1"), measure, is_positive ? positive : any_number);
@@ -115,9 +116,9 @@ Distribution read_distribution(Reader& reader, const Entry& entry, const Measure
 
 }  // namespace
 
-ComparePlan read_compare(Reader& reader, const Entry& entry) {
-  Block block(reader, entry);
-  ComparePlan plan;
+study::ComparePlan read_compare(Reader& reader, const Entry& entry) {
+  Block block(reader, entry, compare_keys());
+  study::ComparePlan plan;
   for (const Entry& item : block.get("schemes").items()) {
     const std::optional<std::size_t> index = reader.choice(item, std::span(scheme_names).subspan(1));
     const auto scheme = static_cast<Scheme>(index.value_or(0) + 1);
@@ -131,14 +132,13 @@ ComparePlan read_compare(Reader& reader, const Entry& entry) {
   return plan;
 }
 
-FitPlan read_fit(Reader& reader, const Entry& entry, const Case& problem, bool with_data) {
-  Block block(reader, entry);
-  FitPlan plan;
-  const std::string example = "{layers.clay.diffusion: {min: 0.001, max: 1}}";
-  for (const Entry& one : path_entries(reader, block.require("parameters", example), example)) {
+study::FitPlan read_fit(Reader& reader, const Entry& entry, const Case& the_case, bool with_data) {
+  Block block(reader, entry, fit_keys());
+  study::FitPlan plan;
+  for (const Entry& one : path_entries(block, "parameters")) {
     const std::optional<Measure> measure = add_parameter(reader, one, reader, plan.parameters);
     if (!measure) continue;
-    Block bounds(reader, one);
+    Block bounds(reader, one, *block.row("parameters").table);
     const Range range = plan.bounds.emplace_back(read_range(bounds, *measure, true));
     const double start = plan.parameters.back().value;
     if (with_data && (start < range.low || start > range.high)) {
@@ -146,10 +146,10 @@ FitPlan read_fit(Reader& reader, const Entry& entry, const Case& problem, bool w
                         "The fit starts from it: move it, or widen them.");
     }
   }
-  plan.starts = static_cast<int>(reader.whole_number(block.get("starts"), 1, 1000));
-  plan.seed = reader.whole_number(block.get("seed"), 0, largest_seed, 1);
-  const Entry data = block.require("data", "{file: outlet.csv}");
-  for (const Entry& one : data.items()) read_observations(reader, one, problem, with_data, plan);
+  plan.starts = static_cast<int>(block.whole_number("starts"));
+  plan.seed = block.whole_number("seed", 1);
+  const Entry data = block.get("data");
+  for (const Entry& one : data.items()) read_observations(reader, one, the_case, with_data, plan);
   if (with_data && data && reader.problems.empty() && plan.data.size() <= plan.parameters.size()) {
     reader.refuse(
         data,
@@ -175,26 +175,25 @@ Node with_swept_places(const Node& root) {
   return copy;
 }
 
-SweepPlan read_sweep(Reader& reader, const Entry& entry, const Reader& probe) {
-  Block block(reader, entry);
-  SweepPlan plan;
-  const std::string example = "{layers.clay.diffusion: [0.005, 0.01, 0.02]}";
+study::SweepPlan read_sweep(Reader& reader, const Entry& entry, const Reader& probe) {
+  Block block(reader, entry, sweep_keys());
+  study::SweepPlan plan;
   double combinations = 1;
   bool is_random = false;
-  for (const Entry& one : path_entries(reader, block.require("vary", example), example)) {
+  for (const Entry& one : path_entries(block, "vary")) {
     const std::optional<Measure> measure = add_parameter(reader, one, probe, plan.parameters);
     if (!measure) {
       is_random = true;
       continue;
     }
-    const Distribution& distribution =
+    const study::Distribution& distribution =
         plan.distributions.emplace_back(read_distribution(reader, one, *measure));
     combinations *= static_cast<double>(std::max<std::size_t>(distribution.values.size(), 1));
     is_random |= distribution.values.empty();
   }
   const Entry samples = block.get("samples");
-  plan.samples = reader.whole_number(samples, 1, limits::runs, is_random ? 1000 : 1);
-  plan.seed = reader.whole_number(block.get("seed"), 0, largest_seed, 1);
+  plan.samples = block.whole_number("samples", is_random ? 1000 : 1);
+  plan.seed = block.whole_number("seed", 1);
   if (samples && !is_random) {
     reader.refuse_key(samples, "samples needs a distribution, and lists run every combination", "Remove it.");
   } else if (combinations * static_cast<double>(plan.samples) > limits::runs) {

@@ -8,14 +8,15 @@
 #include <cmath>
 #include <limits>
 
-#include "domain/properties.hpp"
+#include "input/case/block.hpp"
 #include "model/limits.hpp"
+#include "model/names.hpp"
+#include "support/spacing.hpp"
 
 namespace seepline::input {
 namespace {
 
 using Points = std::vector<Series::Point>;
-constexpr std::array<std::string_view, 2> shape_names = {"steps", "linear"};
 
 Series unread_series() { return std::numeric_limits<double>::quiet_NaN(); }
 
@@ -211,7 +212,7 @@ Series file_series(Block& block, const Measure& measure, const std::string& axis
 
 }  // namespace
 
-bool has_fitting_unit(const Reader& reader, const Column& column, const Measure& measure) {
+bool has_fitting_unit(const Reader& reader, const TableColumn& column, const Measure& measure) {
   try {
     return !column.unit.empty() && reader.convert({1, column.unit}, measure) > 0;
   } catch (const Unreadable&) {
@@ -224,7 +225,7 @@ std::size_t pick_column(const Reader& reader, const Table& table, const std::vec
   std::vector<std::string> names;
   std::vector<std::size_t> found;
   for (const std::size_t i : columns) {
-    const Column& column = table.columns()[i];
+    const TableColumn& column = table.columns()[i];
     names.push_back(column.name.empty() ? std::to_string(i + 1) : column.name);
     if (name.empty() ? has_fitting_unit(reader, column, measure)
                      : column.name == normal_name(name) || std::to_string(i + 1) == name)
@@ -251,23 +252,14 @@ std::vector<Entry> entries_by_species(Reader& reader, const Entry& entry) {
   return entries;
 }
 
-BySpecies<double> numbers_by_species(Reader& reader, const Entry& entry, const std::string& unit,
-                                     double fallback) {
-  if (!entry) return fallback;
-  std::vector<double> values;
-  for (const Entry& own : entries_by_species(reader, entry)) {
-    values.push_back(reader.number(own, {unit, values.size()}, fallback));
-  }
-  return values;
-}
-
-Series read_series(Reader& reader, const Entry& entry, const Measure& measure, const std::string& axis) {
+Series read_series(Reader& reader, const Entry& entry, const Measure& measure, Range range,
+                   const std::string& axis) {
   if (entry && entry.node->is_list()) {
     reader.refuse(entry, "this is a list", "Give one number, or a series like {steps: [[0, 1], [32 d, 0]]}.");
     return unread_series();
   }
-  if (!entry || !entry.node->is_map()) return reader.number(entry, measure);
-  Block block(reader, entry);
+  if (!entry || !entry.node->is_map()) return reader.number_in(entry, measure, range);
+  Block block(reader, entry, series_keys());
   if (block.get("file")) return file_series(block, measure, axis);
   if (const Entry steps = block.get("steps"))
     return inline_series(reader, steps, Series::Shape::steps, measure, axis);
@@ -275,16 +267,6 @@ Series read_series(Reader& reader, const Entry& entry, const Measure& measure, c
     return inline_series(reader, line, Series::Shape::linear, measure, axis);
   if (entry.node->children.empty()) block.require("steps", "[[0, 1], [32 d, 0]]");
   return unread_series();
-}
-
-BySpecies<Series> series_by_species(Reader& reader, const Entry& entry, const std::string& unit,
-                                    const std::string& axis) {
-  if (!entry) return {};
-  std::vector<Series> values;
-  for (const Entry& own : entries_by_species(reader, entry)) {
-    values.push_back(read_series(reader, own, {unit, values.size()}, axis));
-  }
-  return values;
 }
 
 void sort_and_merge(std::vector<double>& values) {
@@ -306,13 +288,12 @@ std::vector<double> read_axis(Reader& reader, const Entry& entry, const std::str
       values.push_back(reader.number(item, {unit}));
       continue;
     }
-    Block block(reader, item);
-    const double from = block.required_number("from", unit, "0");
-    const double to = block.required_number("to", unit, "100");
+    Block block(reader, item, axis_keys());
+    const double from = reader.number(block.get("from"), {unit}, std::nan(""));
+    const double to = reader.number(block.get("to"), {unit}, std::nan(""));
     const long room = static_cast<long>(limits::axis_points - std::min(values.size(), limits::axis_points));
-    const long count = reader.whole_number(block.require("count", "51"), from == to ? 1 : 2, room, 2);
-    constexpr std::array<std::string_view, 2> spacings = {"linear", "log"};
-    if (reader.choice(block.get("spacing"), spacings) != 1U) {
+    const long count = reader.whole_number(block.get("count"), from == to ? 1 : 2, room, 2);
+    if (block.choice("spacing") != 1U) {
       for (const double value : even_spread(from, to, count)) {
         values.push_back(std::abs(value) < 1e-14 * std::abs(to - from) && from * to < 0 ? 0 : value);
       }

@@ -11,17 +11,12 @@ namespace seepline::input {
 /// The entry for each species: the shared one, or its own from a map. Absent for a species that is left out.
 std::vector<Entry> entries_by_species(Reader& reader, const Entry& entry);
 
-BySpecies<double> numbers_by_species(Reader& reader, const Entry& entry, const std::string& unit,
-                                     double fallback = 0);
-
 /// A constant, inline points or a table. `axis` is `time` or `length`.
-Series read_series(Reader& reader, const Entry& entry, const Measure& measure,
-                   const std::string& axis = "time");
-BySpecies<Series> series_by_species(Reader& reader, const Entry& entry, const std::string& unit,
-                                    const std::string& axis = "time");
+Series read_series(Reader& reader, const Entry& entry, const Measure& measure, Range range,
+                   const std::string& axis);
 
 /// Whether the column's header has a unit of this kind.
-bool has_fitting_unit(const Reader& reader, const Column& column, const Measure& measure);
+bool has_fitting_unit(const Reader& reader, const TableColumn& column, const Measure& measure);
 /// The one among `columns` that has this name or position; or, with no name, the only one with a fitting
 /// unit. Throws `Unreadable`.
 std::size_t pick_column(const Reader& reader, const Table& table, const std::vector<std::size_t>& columns,

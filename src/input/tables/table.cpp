@@ -129,7 +129,7 @@ bool is_relative(std::string_view unit) {
 
 /// `Time (h)`, `time [h]`, `time (h) elapsed`, `time, h`, `time/h`, `time in h` and `time_h` are all `time`
 /// in `h`.
-Column parse_header(std::string_view text) {
+TableColumn parse_header(std::string_view text) {
   const std::size_t close = text.find_last_of(")]");
   if (close != std::string::npos) {
     const std::size_t open = text.rfind(text[close] == ']' ? " [" : " (", close) + 1;
@@ -245,7 +245,7 @@ void Table::note_unit_in_title(std::size_t end) {
     return std::min({lower.find("g/l"), lower.find("mol/l"), lower.find("ppm"), lower.find("ppb")});
   };
   const std::size_t at = find_unit(std::string_view(source_.text).substr(0, end));
-  if (at == std::string::npos || std::ranges::any_of(columns_, [&](const Column& one) {
+  if (at == std::string::npos || std::ranges::any_of(columns_, [&](const TableColumn& one) {
         return find_unit(one.unit) != std::string::npos;
       }))
     return;
@@ -259,7 +259,7 @@ void Table::name_columns(const std::vector<Cell>& header) {
   for (const Cell cell : header) {
     columns_.push_back(
         parse_header(trimmed(std::string_view(source_.text).substr(cell.offset, cell.length))));
-    Column& column = columns_.back();
+    TableColumn& column = columns_.back();
     column.offset = cell.offset;
     column.is_relative |=
         column.name.ends_with("c/c0") || column.name.ends_with("c/co") || column.name.starts_with("relative");

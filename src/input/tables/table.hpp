@@ -14,7 +14,7 @@
 
 namespace seepline::input {
 
-struct Column {
+struct TableColumn {
   std::string name;  ///< in normal form, without its unit; empty if the table has no header
   std::string unit;
   std::size_t offset = 0;  ///< of its header
@@ -29,7 +29,7 @@ class Table {
   explicit Table(Source source);
 
   const Source& source() const { return source_; }
-  const std::vector<Column>& columns() const { return columns_; }
+  const std::vector<TableColumn>& columns() const { return columns_; }
   std::size_t rows() const { return starts_.size() - 1; }
   /// What was left out and is worth a warning: text after the data, or a unit in the title.
   const std::vector<Problem>& notes() const { return notes_; }
@@ -53,7 +53,7 @@ class Table {
   void note_unit_in_title(std::size_t end);
 
   Source source_;
-  std::vector<Column> columns_;
+  std::vector<TableColumn> columns_;
   std::vector<Cell> cells_;
   std::vector<std::uint32_t> starts_ = {0};
   std::vector<Problem> notes_;

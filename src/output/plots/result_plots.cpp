@@ -6,8 +6,8 @@
 #include <array>
 #include <cmath>
 
-#include "domain/properties.hpp"
 #include "model/labels.hpp"
+#include "model/properties.hpp"
 #include "output/result_tables.hpp"
 
 namespace seepline::output {
@@ -15,8 +15,8 @@ namespace {
 
 using Style = Trace::Style;
 
-Axis concentration_axis(const Case& problem) {
-  const std::string& unit = problem.units.concentration;
+Axis concentration_axis(const Case& the_case) {
+  const std::string& unit = the_case.units.concentration;
   return {unit.empty() ? "relative concentration" : headed("concentration", unit)};
 }
 
@@ -44,10 +44,10 @@ bool spans_decades(const Plot& plot, std::vector<double> Trace::*side, double no
 }
 
 /// What is below the error estimate is noise, which a log axis would blow up into a feature.
-void add_with_log(const Case& problem, const Result& result, const std::string& stem, std::size_t s,
+void add_with_log(const Case& the_case, const Result& result, const std::string& stem, std::size_t s,
                   Plot plot, std::vector<double> Trace::*side, Chapter& chapter) {
   if (plot.traces.empty()) return;
-  chapter.figures.push_back(figure(problem, stem, s, plot));
+  chapter.figures.push_back(figure(the_case, stem, s, plot));
   const double noise = std::max(result.grid_is_fixed ? 0 : result.error_estimate, 1e-6) * result.largest[s];
   const std::vector<double>& times = result.times;
   const double first = times[times[0] == 0 && times.size() > 1 ? 1 : 0];
@@ -62,7 +62,7 @@ void add_with_log(const Case& problem, const Result& result, const std::string& 
   (side == &Trace::x ? plot.x : plot.y).is_log = true;
   if (has_log_time) plot.x = {plot.x.label, true, false, true, false};
   plot.title += ", on a log scale";
-  chapter.figures.push_back(figure(problem, stem + "-log", s, std::move(plot)));
+  chapter.figures.push_back(figure(the_case, stem + "-log", s, std::move(plot)));
 }
 
 /// Marching squares, as separate strokes.
@@ -90,13 +90,15 @@ Trace contour(const Field& field, double level) {
   return trace;
 }
 
-Axis offset_axis(const Case& problem) { return {headed("offset", problem.units.length), false, false, true}; }
+Axis offset_axis(const Case& the_case) {
+  return {headed("offset", the_case.units.length), false, false, true};
+}
 
-Plot contour_plot(const Case& problem, const Field& field) {
-  const Units& units = problem.units;
+Plot contour_plot(const Case& the_case, const Field& field) {
+  const Units& units = the_case.units;
 
-  Plot plot = profile_plot(problem, "Concentration at " + with_unit(field.time, units.time));
-  plot.x = offset_axis(problem);
+  Plot plot = profile_plot(the_case, "Concentration at " + with_unit(field.time, units.time));
+  plot.x = offset_axis(the_case);
   plot.legend_title = units.concentration;
   const double highest = std::ranges::max(field.concentration);
   std::vector<double> levels;
@@ -111,34 +113,35 @@ Plot contour_plot(const Case& problem, const Field& field) {
     trace.label = with_unit(levels[i], "");
     trace.colour = sequence_colour(i, levels.size());
   }
-  const double half = problem.section->source_width / 2;
+  const double half = the_case.section->source_width / 2;
   plot.traces.push_back({"source", "#d55e00", {-half, half}, {0, 0}, Style::bar});
   plot.traces.push_back(
       {"", "none", {field.offsets.front(), field.offsets.back()}, {0, field.depths.back()}});
   return plot;
 }
 
-void add_section(const Case& problem, const Result& result, std::size_t s, Chapter& chapter) {
+void add_section(const Case& the_case, const Result& result, std::size_t s, Chapter& chapter) {
   for (const Field& field : result.fields) {
     const char* stem = field.time == result.times.back() ? "section" : "section-earlier";
-    if (field.species == s) chapter.figures.push_back(figure(problem, stem, s, contour_plot(problem, field)));
+    if (field.species == s)
+      chapter.figures.push_back(figure(the_case, stem, s, contour_plot(the_case, field)));
   }
-  if (result.along_base.empty() || problem.bottom.type == Boundary::Type::concentration) return;
-  const bool is_aquifer = problem.bottom.type == Boundary::Type::aquifer;
+  if (result.along_base.empty() || the_case.bottom.type == Boundary::Type::concentration) return;
+  const bool is_aquifer = the_case.bottom.type == Boundary::Type::aquifer;
   Plot along{is_aquifer ? "Along the aquifer" : "Along the base",
-             offset_axis(problem),
-             concentration_axis(problem),
+             offset_axis(the_case),
+             concentration_axis(the_case),
              {},
              {},
              "time"};
-  add_curves(result.along_base, s, problem.units.time, false, along);
-  add_limit(problem, s, along);
-  chapter.figures.push_back(figure(problem, "along-base", s, std::move(along)));
+  add_curves(result.along_base, s, the_case.units.time, false, along);
+  add_limit(the_case, s, along);
+  chapter.figures.push_back(figure(the_case, "along-base", s, std::move(along)));
 }
 
-Plot budget_plot(const Case& problem, const Result& result, std::size_t s) {
-  Plot plot = history_plot(problem, "Mass budget");
-  plot.y.label = headed("mass", mass_unit(problem));
+Plot budget_plot(const Case& the_case, const Result& result, std::size_t s) {
+  Plot plot = history_plot(the_case, "Mass budget");
+  plot.y.label = headed("mass", mass_unit(the_case));
   const std::array<std::pair<const char*, double Budget::*>, 5> terms = {
       {{"entered at the top", &Budget::entered_top},
        {"stored", &Budget::stored},
@@ -156,7 +159,7 @@ Plot budget_plot(const Case& problem, const Result& result, std::size_t s) {
       trace.x.push_back(result.times[t]);
       trace.y.push_back(result.budget(t, s).*term);
     }
-    for (double& mass : trace.y) mass *= problem.units.mass_factor[s];
+    for (double& mass : trace.y) mass *= the_case.units.mass_factor[s];
     if (std::ranges::count(trace.y, 0.0) < std::ssize(trace.y)) plot.traces.push_back(std::move(trace));
   }
   return plot;
@@ -164,57 +167,58 @@ Plot budget_plot(const Case& problem, const Result& result, std::size_t s) {
 
 }  // namespace
 
-File figure(const Case& problem, const std::string& stem, std::size_t species, Plot plot) {
-  const bool is_alone = problem.species.size() == 1;
-  if (!is_alone || problem.species[0] != "solute") plot.title = problem.species[species] + ": " + plot.title;
+File figure(const Case& the_case, const std::string& stem, std::size_t species, Plot plot) {
+  const bool is_alone = the_case.species.size() == 1;
+  if (!is_alone || the_case.species[0] != "solute")
+    plot.title = the_case.species[species] + ": " + plot.title;
   return {is_alone ? stem + ".svg" : fmt::format("{}-{}.svg", stem, species + 1), to_svg(plot)};
 }
 
-Plot profile_plot(const Case& problem, std::string title) {
+Plot profile_plot(const Case& the_case, std::string title) {
   Plot plot{std::move(title),
-            concentration_axis(problem),
-            {headed("depth", problem.units.length), false, true, true}};
+            concentration_axis(the_case),
+            {headed("depth", the_case.units.length), false, true, true}};
   double depth = 0;
-  for (const Layer& layer : problem.layers) {
+  for (const Layer& layer : the_case.layers) {
     plot.shades.push_back({layer.name, depth, depth + layer.thickness});
     depth += layer.thickness;
   }
   return plot;
 }
 
-Plot history_plot(const Case& problem, std::string title) {
+Plot history_plot(const Case& the_case, std::string title) {
   return {std::move(title),
-          {headed("time", problem.units.time), false, false, true},
-          concentration_axis(problem)};
+          {headed("time", the_case.units.time), false, false, true},
+          concentration_axis(the_case)};
 }
 
-void add_limit(const Case& problem, std::size_t species, Plot& plot) {
-  if (const std::optional<double>& limit = problem.output.limit[species]) {
+void add_limit(const Case& the_case, std::size_t species, Plot& plot) {
+  if (const std::optional<double>& limit = the_case.output.limit[species]) {
     if (plot.traces.empty()) return;
     const auto [from, to] = std::ranges::minmax(plot.traces[0].x);
     plot.traces.push_back({"limit", "#d55e00", {from, to}, {*limit, *limit}, Style::dashed});
   }
 }
 
-std::vector<Chapter> result_plots(const Case& problem, const Result& result) {
+std::vector<Chapter> result_plots(const Case& the_case, const Result& result) {
   std::vector<Chapter> chapters = {{"Section"}, {"Depth profiles"}, {"Breakthrough curves"}, {"Mass budget"}};
-  const std::string where = problem.section ? " on the centre line" : "";
+  const std::string where = the_case.section ? " on the centre line" : "";
   for (std::size_t s = 0; s < std::min(result.species.size(), most_plotted_species); ++s) {
-    add_section(problem, result, s, chapters[0]);
+    add_section(the_case, result, s, chapters[0]);
 
-    Plot profiles = profile_plot(problem, "Depth profiles" + where);
+    Plot profiles = profile_plot(the_case, "Depth profiles" + where);
     profiles.legend_title = "time";
-    add_curves(result.profiles, s, problem.units.time, true, profiles);
-    add_with_log(problem, result, "profiles", s, std::move(profiles), &Trace::x, chapters[1]);
+    add_curves(result.profiles, s, the_case.units.time, true, profiles);
+    add_with_log(the_case, result, "profiles", s, std::move(profiles), &Trace::x, chapters[1]);
     if (result.times.back() == 0) continue;
 
-    Plot histories = history_plot(problem, "Breakthrough" + where);
+    Plot histories = history_plot(the_case, "Breakthrough" + where);
     histories.legend_title = "depth";
-    add_curves(result.histories, s, problem.units.length, false, histories);
-    add_limit(problem, s, histories);
-    add_with_log(problem, result, "breakthrough", s, std::move(histories), &Trace::y, chapters[2]);
+    add_curves(result.histories, s, the_case.units.length, false, histories);
+    add_limit(the_case, s, histories);
+    add_with_log(the_case, result, "breakthrough", s, std::move(histories), &Trace::y, chapters[2]);
     if (result.times.size() >= 10)
-      chapters[3].figures.push_back(figure(problem, "budget", s, budget_plot(problem, result, s)));
+      chapters[3].figures.push_back(figure(the_case, "budget", s, budget_plot(the_case, result, s)));
   }
   return chapters;
 }

@@ -1,3 +1,4 @@
+/// The plots of one solve, and the axes that the studies' plots share.
 #pragma once
 
 #include <string>
@@ -12,15 +13,15 @@ namespace seepline::output {
 inline constexpr std::size_t most_plotted_species = 24;
 
 /// The section, the profiles, the breakthrough curves and the budget.
-std::vector<Chapter> result_plots(const Case& problem, const Result& result);
+std::vector<Chapter> result_plots(const Case& the_case, const Result& result);
 
 /// A plot for one species, as a file. Its name has the species' position, since a species' own name can be
 /// anything.
-File figure(const Case& problem, const std::string& stem, std::size_t species, Plot plot);
+File figure(const Case& the_case, const std::string& stem, std::size_t species, Plot plot);
 
 /// Empty plots, with depth running down through the shaded layers or with time running across.
-Plot profile_plot(const Case& problem, std::string title);
-Plot history_plot(const Case& problem, std::string title);
-void add_limit(const Case& problem, std::size_t species, Plot& plot);
+Plot profile_plot(const Case& the_case, std::string title);
+Plot history_plot(const Case& the_case, std::string title);
+void add_limit(const Case& the_case, std::size_t species, Plot& plot);
 
 }  // namespace seepline::output

@@ -4,8 +4,9 @@
 
 #include <algorithm>
 
-#include "domain/properties.hpp"
+#include "domain/leakage.hpp"
 #include "model/labels.hpp"
+#include "model/properties.hpp"
 #include "output/describe.hpp"
 #include "output/plots/lettering.hpp"
 #include "output/plots/plot.hpp"
@@ -53,9 +54,9 @@ class Sketch {
   double y = 6;
 };
 
-std::string features(const Case& problem, const Layer& layer) {
+std::string features(const Case& the_case, const Layer& layer) {
   std::string text =
-      fmt::format("{}, porosity {:g}", with_unit(layer.thickness, problem.units.length), layer.porosity);
+      fmt::format("{}, porosity {:g}", with_unit(layer.thickness, the_case.units.length), layer.porosity);
   if (layer.immobile) text += ", immobile water";
   if (layer.fractures) text += ", fractured";
   if (!layer.drain.is_zero()) text += ", drained";
@@ -65,47 +66,47 @@ std::string features(const Case& problem, const Layer& layer) {
 
 }  // namespace
 
-std::string sketch(const Case& problem) {
+std::string sketch(const Case& the_case) {
   Sketch drawing;
   const auto add_end = [&](const char* name, const Boundary& end) {
     drawing.add_box(0,
                     is_reservoir(end)                       ? "#cfe6f5"
                     : end.type == Boundary::Type::zero_flux ? "#8a8a8a"
                                                             : "#fff",
-                    name, describe(problem, end));
+                    name, describe(the_case, end));
   };
-  add_end("top", problem.top);
+  add_end("top", the_case.top);
   const double first = drawing.y;
-  const double total = total_thickness(problem);
+  const double total = total_thickness(the_case);
   double depth = 0;
-  for (std::size_t i = 0; i < std::min(problem.layers.size(), most_drawn); ++i) {
-    const Layer& layer = problem.layers[i];
-    drawing.add_depth(with_unit(depth, problem.units.length));
-    if (i + 1 == most_drawn && problem.layers.size() > most_drawn) {
-      drawing.add_box(60, shade_colour(i), fmt::format("{} more layers", problem.layers.size() - i),
-                      with_unit(total - depth, problem.units.length));
+  for (std::size_t i = 0; i < std::min(the_case.layers.size(), most_drawn); ++i) {
+    const Layer& layer = the_case.layers[i];
+    drawing.add_depth(with_unit(depth, the_case.units.length));
+    if (i + 1 == most_drawn && the_case.layers.size() > most_drawn) {
+      drawing.add_box(60, shade_colour(i), fmt::format("{} more layers", the_case.layers.size() - i),
+                      with_unit(total - depth, the_case.units.length));
     } else {
-      drawing.add_box(130 * layer.thickness / total, shade_colour(i), layer.name, features(problem, layer));
+      drawing.add_box(130 * layer.thickness / total, shade_colour(i), layer.name, features(the_case, layer));
     }
     depth += layer.thickness;
   }
-  drawing.add_depth(with_unit(total, problem.units.length));
-  if (!problem.darcy_flux.is_zero()) {
-    const bool down = problem.darcy_flux.highest(end_time(problem)) > 0;
+  drawing.add_depth(with_unit(total, the_case.units.length));
+  if (const Series darcy_flux = top_flux(the_case); !darcy_flux.is_zero()) {
+    const bool down = darcy_flux.highest(end_time(the_case)) > 0;
     const int back = down ? -9 : 9;
     drawing.svg += fmt::format(
         "<path d='M{} {}V{}m-5 {}l5 {}l5 {}' fill='none' stroke='#0072b2' stroke-width='2'/>\n", left + 16,
         down ? first + 8 : drawing.y - 8, down ? drawing.y - 8 : first + 8, back, -back, back);
     const std::string flux =
-        problem.darcy_flux.is_constant()
-            ? with_unit(problem.darcy_flux.after(0), unit_label(problem.units, "length/time"), 3)
+        darcy_flux.is_constant()
+            ? with_unit(darcy_flux.after(0), unit_label(the_case.units, "length/time"), 3)
             : "varies";
     double line = first + 1;
     for (const std::string& text : plain.wrapped("q " + flux, width - 26, 2))
       drawing.svg += fmt::format("<text x='{}' y='{}' fill='#0072b2'>{}</text>\n", left + 26,
                                  line += line_height, escaped(text));
   }
-  add_end("bottom", problem.bottom);
+  add_end("bottom", the_case.bottom);
   return open_svg(page_width, drawing.y + 6, "The layers and their boundaries") + drawing.svg + "</svg>\n";
 }
 

@@ -1,3 +1,4 @@
+/// The report's drawing of the layers.
 #pragma once
 
 #include <string>
@@ -7,6 +8,6 @@
 namespace seepline::output {
 
 /// The layers between their boundaries, as SVG. Thin layers are drawn thicker than they are.
-std::string sketch(const Case& problem);
+std::string sketch(const Case& the_case);
 
 }  // namespace seepline::output

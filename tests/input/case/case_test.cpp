@@ -74,7 +74,7 @@ TEST_CASE("bad values are refused by name") {
        {"layers.clay.diffusion=", "has no value"},
        {"reactions=[{type: decay}]", "rate or a half_life"},
        {"output.offsets=[0]", "need a section"},
-       {"output.times={from: 1, to: 2, count: 1e11}", "Count must be"},
+       {"output.times={from: 1, to: 2, count: 1e11}", "count must be"},
        {"output={times: {from: 1, to: 2, count: 9000}, depths: {from: 0, to: 4, count: 9000}}",
         "rows of results"},
        {"sweep={vary: {layers.clay.difusion: [1]}}", "Did you mean 'layers.clay.diffusion'?"}}));
@@ -84,13 +84,13 @@ TEST_CASE("bad values are refused by name") {
 }
 
 TEST_CASE("keys take any letter case and aliases and merge keys") {
-  const Case problem =
+  const Case the_case =
       parse_case(changed("layers:\n  - name: clay\n",
                          "soil: &soil {Dry Density: 1.5 g/cm3, porosity: 0.9}\r\nLAYERS:\r\n  - <<: *soil\n",
                          changed("zero_flux", "Zero-Flux")));
-  CHECK(problem.layers[0].dry_density == near(1.5).epsilon(rounding));
-  CHECK(problem.layers[0].porosity == 0.4);
-  CHECK(problem.layers[0].name == "layer1");
+  CHECK(the_case.layers[0].dry_density == near(1.5).epsilon(rounding));
+  CHECK(the_case.layers[0].porosity == 0.4);
+  CHECK(the_case.layers[0].name == "layer1");
   CHECK(has(message_of(changed("porosity: 0.4", "porosity: 0.4\n    Porosity: 0.3")), "given twice"));
 }
 
@@ -127,19 +127,19 @@ TEST_CASE("derived inputs follow their definitions") {
 // HELP's documentation works out for good contact.
 TEST_CASE("leakage matches the values of the HELP model") {
   const auto [head, printed] = GENERATE(table<double, double>({{20.5735, 3.329e-3}, {1.4341, 2.909e-4}}));
-  const Case problem = parse_case(
+  const Case the_case = parse_case(
       plain,
       {"units={length: in, time: d}", "layers.clay.diffusion=0", "bottom.type=outflow",
        fmt::format("flow.leakage={{contact: poor, head: {}, thickness: 36, conductivity: 1.2e-6 cm/s, holes: "
                    "[{{density: 1 1/acre, area: 7.84e-7 m2}}, {{density: 10 1/acre, area: 1 cm2}}]}}",
                    head)});
-  CHECK(problem.darcy_flux.after(0) == near(printed).epsilon(1e-3));
+  CHECK(the_case.darcy_flux.after(0) == near(printed).epsilon(1e-3));
   const CompositeLiner good{Contact::good, 1, 0.0254 / 86400};
   CHECK(wetted_radius(good, 7.84e-7, 0.0254) == near(0.174).margin(5e-4));
   CHECK(wetted_radius(good, 1e-4, 0.0254) == near(0.222).margin(5e-4));
 }
 
-TEST_CASE("the schema has the keys that the reader asks for and no others") {
+TEST_CASE("the reader asks for every key of the schema") {
   std::set<std::string> in_schema;
   collect_keys(nlohmann::json::parse(std::ifstream(SEEPLINE_ROOT "/schema/case.schema.json")), in_schema);
   std::set<std::string> asked;
@@ -154,7 +154,7 @@ TEST_CASE("the schema has the keys that the reader asks for and no others") {
   note(SEEPLINE_ROOT "/inputs/phenol.yaml",
        {"layers.clay.sorption={type: langmuir, capacity: 1 mg/kg, affinity: 1}",
         "layers.clay.lateral_flow={darcy_flux: 1, length: 1}",
-        "reactions=[{type: monod, max_rate: 1, half_saturation: 1}]", "compare={}",
+        "reactions=[{type: monod, max_rate: 1, half_saturation: 1}]", "compare={}", "solver={}",
         "sweep.vary={top.height: {distribution: uniform, min: 1, max: 2}}",
         "bottom={type: flux, flux: {interpolation: steps, file: " +
             scratch.write("flux.csv", "0,1\n").string() + "}}"});
@@ -163,8 +163,8 @@ TEST_CASE("the schema has the keys that the reader asks for and no others") {
 
 TEST_CASE("likely slips get a warning") {
   const auto warning = [](const Overrides& overrides) {
-    const Case problem = example("landfill", overrides);
-    return problem.warnings.empty() ? "" : problem.warnings[0].cause;
+    const Case the_case = example("landfill", overrides);
+    return the_case.warnings.empty() ? "" : the_case.warnings[0].cause;
   };
   CHECK(has(warning({"layers.1.diffusion=6e-10"}), "6e-10 m2/a, which is next to nothing"));
   CHECK(has(warning({"flow.darcy_flux=3e-10"}), "next to nothing"));
@@ -178,4 +178,35 @@ TEST_CASE("likely slips get a warning") {
   CHECK(has(warning({"species=[Cl, Sodium]", table("time,Cl,Na\n0,1,2\n")}), "no column is headed Sodium"));
   CHECK(has(warning({table("All in ug/L\ntime,c\n0,1\n")}), "a unit above the header is not used"));
   CHECK(has(refusal([] { example("landfill", {"output.times=10,20"}); }), "Put a list in brackets"));
+}
+
+TEST_CASE("water cannot enter by an outflow") {
+  CHECK(has(refusal([] { example("column", {"top={type: outflow}"}); }),
+            "top.type: outflow needs water to leave"));
+}
+
+TEST_CASE("a remedy names a key as it is written") {
+  CHECK(has(message_of(plain, {"layers.clay.dry_density=-1 kg/L"}), "dry_density must be at least 0."));
+}
+
+TEST_CASE("leakage can be set and changed in code") {
+  Case loaded = example("composite-liner", {"output.times=[100]"});
+  const auto flux = [](const Case& the_case) {
+    return solve_exact(the_case, {.curves = false}).sample(0, 0).darcy_flux;
+  };
+  const double given = loaded.darcy_flux.after(0);
+  CHECK(flux(loaded) == given);
+
+  Case built = loaded;
+  built.leakage = Leakage{Contact::good, 0.3, 0.6, 1e-9 * 365.25 * 86400, {{25e-4, 1e-4}}};
+  CHECK(has(refusal([&] { flux(built); }), "describe the same thing"));
+  built.darcy_flux = 0;
+  CHECK(flux(built) == near(given).epsilon(rounding));
+  built.leakage->holes[0].area = -1;
+  CHECK(has(refusal([&] { flux(built); }), "flow.leakage.holes.1.area: -1 is out of range"));
+
+  loaded.leakage->holes[0].density *= 2;
+  CHECK(flux(loaded) == near(2 * given).epsilon(rounding));
+  loaded.darcy_flux = 0;  // as a program written before there was a `leakage` may do
+  CHECK(flux(loaded) == 0);
 }

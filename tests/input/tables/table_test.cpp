@@ -52,6 +52,7 @@ TEST_CASE("a doubtful table is refused with its cause") {
        {"time,c\n1,1\n2,1\n", "starts after 0"},
        {"time [m],c\n0,1\n2,1\n", "wrong dimension"},
        {"time,c\n0,1\nsecond,run\n1,2\n", "breaks the data"},
+       {"time,C/C0\n0,1\n2,0\n", "are relative"},
        {"nothing here\n", "no row has two numbers"},
        {"PK\x03\x04sheet", "not a text file"}}));
   const std::string content = bytes;

@@ -1,0 +1,69 @@
+#include "domain/checks.hpp"
+
+#include <cmath>
+
+#include "domain/leakage.hpp"
+#include "domain/linearity.hpp"
+#include "model/validate.hpp"
+
+namespace seepline {
+namespace {
+
+void check_zones(const Material& layer, std::vector<Problem>& found) {
+  for (std::size_t s = 0; s < layer.linear_sorption.size(); ++s) {
+    const auto holds_nothing = [&](Zone zone) {
+      return zone.solid_share > 0 && layer.linear_sorption[s] < 0 &&
+             zone.water * layer.partition[s] + zone.solid_share * layer.linear_sorption[s] <= 0;
+    };
+    if (layer.retardation[s] > 0 && !layer.sorption[s].sorbs() &&
+        (holds_nothing(layer.mobile_zone) || holds_nothing(layer.immobile_zone))) {
+      found.push_back({"layers." + layer.name + ".retardation",
+                       "so far below 1 that one zone could hold no solute",
+                       "Raise it, or bring sorbent_fraction nearer to mobile_fraction."});
+      return;
+    }
+  }
+  if (layer.immobile && layer.immobile_zone.water == 0 && layer.immobile_zone.solid_share > 0) {
+    found.push_back({"layers." + layer.name + ".immobile.sorbent_fraction",
+                     "some sorbent is in the immobile zone, which has no water",
+                     "Lower mobile_fraction below 1, or use kinetic sorption."});
+  }
+}
+
+/// `inward` is the most water that ever enters the layers there.
+void check_flow_at(const char* path, const Boundary& end, double inward, std::vector<Problem>& found) {
+  if (end.type == Boundary::Type::inflow && inward <= 0) {
+    found.push_back({path, "inflow needs water to enter here, and none does",
+                     "Check flow.darcy_flux (positive is downward), or use the type concentration."});
+  }
+  if (end.type == Boundary::Type::outflow && inward > 0) {
+    found.push_back(
+        {path, "outflow needs water to leave here, but it enters",
+         "Use inflow with the concentration of that water; it acts as outflow whenever water leaves."});
+  }
+}
+
+}  // namespace
+
+Checked check_case(const Case& the_case) {
+  auto [found, is_misshapen] = find_faults(the_case);
+  if (is_misshapen) return {std::move(found), std::nullopt};
+  Domain domain(the_case);
+  for (const Material& layer : domain.layers) check_zones(layer, found);
+  if (const Leakage* leakage = leakage_in_use(the_case))
+    std::ranges::move(find_leakage_problems(*leakage, the_case.units), std::back_inserter(found));
+  if (const FluxRange base = domain.flux_ranges.back(); std::isfinite(base.lowest + base.highest)) {
+    check_flow_at("top.type", domain.top, domain.flux_ranges.front().highest, found);
+    check_flow_at("bottom.type", domain.bottom, -base.lowest, found);
+  }
+  if (domain.section) std::ranges::move(find_nonlinearities(domain, "a section"), std::back_inserter(found));
+  return {std::move(found), std::move(domain)};
+}
+
+Domain checked_domain(const Case& the_case) {
+  Checked checked = check_case(the_case);
+  if (!checked.domain || !checked.problems.empty()) throw InputError(std::move(checked.problems));
+  return std::move(*checked.domain);
+}
+
+}  // namespace seepline

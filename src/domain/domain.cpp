@@ -1,0 +1,133 @@
+#include "domain/domain.hpp"
+
+#include <cmath>
+
+#include "domain/leakage.hpp"
+#include "model/case_keys.hpp"
+
+namespace seepline {
+namespace {
+
+std::vector<VaryingValue> varying_values(const Case& the_case, const Series& darcy_flux) {
+  std::vector<VaryingValue> found;
+  for_each_value(case_keys(), &the_case, "", [&](const KeyedValue& value) {
+    const auto note = [&](const Series& series) {
+      if (!series.is_constant()) found.push_back({value.path(), series, !value.key.is_supply});
+    };
+    if (value.key.axis != "time" || !value.applies) return;
+    // Leakage acts through the flux that it gives.
+    if (value.owner_path.starts_with("flow.leakage")) return;
+    if (const auto* series = std::get_if<Series*>(&value.member)) {
+      note(*series == &the_case.darcy_flux ? darcy_flux : **series);
+    } else {
+      std::ranges::for_each(std::get<BySpecies<Series>*>(value.member)->values(), note);
+    }
+  });
+  return found;
+}
+
+std::vector<FluxRange> ranges_of_flux(const Domain& domain) {
+  std::vector<FluxRange> ranges;
+  for (const double flux : domain.darcy_fluxes(0, 0)) ranges.push_back({flux, flux});
+  const bool steady = domain.darcy_flux.is_constant() &&
+                      std::ranges::all_of(domain.layers, &Series::is_constant, &Material::drain);
+  if (steady) return ranges;
+  for (const Period& period : domain.periods) {
+    for (const double time : {period.start, period.end}) {
+      const std::vector<double> fluxes = domain.darcy_fluxes(period.middle(), time);
+      for (std::size_t i = 0; i < fluxes.size(); ++i) {
+        // A ramp down to zero may end a rounding error beyond it.
+        if (std::abs(fluxes[i]) < 1e-12 * ranges[i].fastest()) {
+          ranges[i] = {std::min(ranges[i].lowest, 0.0), std::max(ranges[i].highest, 0.0)};
+        } else {
+          ranges[i] = {std::min(ranges[i].lowest, fluxes[i]), std::max(ranges[i].highest, fluxes[i])};
+        }
+      }
+    }
+  }
+  return ranges;
+}
+
+/// Of the slab that stands in for an `infinite` bottom.
+double thickness_beyond(const Domain& domain) {
+  constexpr double spare_e_folds = 8;  // beyond those that bring the source down to the tolerance
+  const Material& layer = domain.layers.back();
+  const double until = domain.end_time;
+  const FluxRange flow = domain.flux_ranges.back();
+  const double slowest = std::max({flow.lowest, -flow.highest, 0.0});
+  const double e_folds = std::log(1 / domain.tolerance) + spare_e_folds;
+  double thickness = 1e-6 * layer.thickness;
+  for (std::size_t s = 0; s < domain.species.size(); ++s) {
+    const double capacity = layer.instant_capacity[s];
+    double reach =
+        std::sqrt(4 * e_folds * layer.highest_dispersion(s, flow.fastest(), until) / capacity * until) +
+        std::max(flow.highest, 0.0) / capacity * until;
+    // Against a flow that never stops, nothing is felt further than a few times D / v.
+    if (slowest > 0) reach = std::min(reach, e_folds * layer.highest_dispersion(s, slowest, until) / slowest);
+    thickness = std::max(thickness, reach);
+  }
+  return thickness;
+}
+
+double largest_set(const Domain& domain, std::size_t species) {
+  double largest = 0;
+  for (const Slab& slab : domain.slabs)
+    largest = std::max({largest, slab.initial_top[species], slab.initial_bottom[species]});
+  for (const Boundary* end : {&domain.top, &domain.bottom}) {
+    if (is_reservoir(*end) || end->type == Boundary::Type::concentration) {
+      largest = std::max(largest, end->concentration[species].highest(domain.end_time));
+    }
+  }
+  return largest;
+}
+
+}  // namespace
+
+Domain::Domain(const Case& the_case)
+    : units(the_case.units),
+      species(the_case.species),
+      top(the_case.top),
+      bottom(the_case.bottom),
+      reactions(the_case.reactions),
+      output(the_case.output),
+      solver(the_case.solver),
+      section(the_case.section),
+      thickness(total_thickness(the_case)),
+      end_time(seepline::end_time(the_case)),
+      tolerance(tolerance_of(the_case)),
+      has_fixed_cells(seepline::has_fixed_cells(the_case)),
+      has_nonlinear_isotherm(seepline::has_nonlinear_isotherm(the_case)),
+      darcy_flux(top_flux(the_case)),
+      varying(varying_values(the_case, darcy_flux)),
+      periods(periods_of(varying, end_time)),
+      watched_depths(output.depths) {
+  layers.reserve(the_case.layers.size());
+  for (const Layer& layer : the_case.layers) layers.emplace_back(layer, species.size());
+  flux_ranges = ranges_of_flux(*this);
+  gridded_slabs = slabs = cut_into_slabs(layers, the_case.initial, species.size());
+  if (bottom.type == Boundary::Type::infinite)
+    gridded_slabs.push_back(slab_beyond(slabs.back(), thickness_beyond(*this)));
+  if (watched_depths.back() < thickness * (1 - 1e-12)) watched_depths.push_back(thickness);
+  for (std::size_t s = 0; s < species.size(); ++s) largest_given.push_back(largest_set(*this, s));
+}
+
+std::vector<double> Domain::darcy_fluxes(double inside, double time) const {
+  std::vector<double> fluxes = {darcy_flux.on_piece(inside, time)};
+  for (const Layer& layer : layers) {
+    const double drain = layer.drain.on_piece(inside, time);
+    const double below = fluxes.back() - drain;
+    // A drain that takes all the water leaves none, not a rounding error of either sign.
+    fluxes.push_back(std::abs(below) < 1e-13 * drain ? 0 : below);
+  }
+  return fluxes;
+}
+
+std::vector<const Reaction*> Domain::reactions_in(const Layer& layer) const {
+  std::vector<const Reaction*> all;
+  for (const auto* list : {&reactions, &layer.reactions}) {
+    for (const Reaction& reaction : *list) all.push_back(&reaction);
+  }
+  return all;
+}
+
+}  // namespace seepline

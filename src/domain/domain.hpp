@@ -1,0 +1,70 @@
+/// All that follows from a case, worked out once. The solvers see this, and never a `Case`.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "domain/boundaries.hpp"
+#include "domain/material.hpp"
+#include "domain/slabs.hpp"
+#include "domain/timeline.hpp"
+
+namespace seepline {
+
+/// The extremes of a Darcy flux over time.
+struct FluxRange {
+  double lowest = 0;
+  double highest = 0;
+  double fastest() const { return std::max(highest, -lowest); }
+};
+
+struct Domain {
+  /// The case must have a sound shape. `checked_domain` sees to that, and to much more.
+  explicit Domain(const Case& the_case);
+  Domain(Domain&&) = default;  // never copied, since the slabs point at the layers
+
+  // As the case gives them.
+  Units units;
+  std::vector<std::string> species;
+  Boundary top;
+  Boundary bottom;
+  std::vector<Reaction> reactions;
+  Output output;
+  Solver solver;
+  std::optional<Section> section;
+
+  double thickness;
+  double end_time;
+  double tolerance;
+  bool has_fixed_cells;
+  bool has_nonlinear_isotherm;
+
+  Series darcy_flux;  ///< at the top: as given, or from the leakage
+  std::vector<Material> layers;
+  std::vector<VaryingValue> varying;
+  std::vector<Period> periods;
+  std::vector<FluxRange> flux_ranges;  ///< at the top of each layer and, last, at the bottom
+  std::vector<Slab> slabs;
+  /// The same, with one more for an `infinite` bottom, thick enough that its far end is not felt.
+  std::vector<Slab> gridded_slabs;
+  std::vector<double> watched_depths;  ///< where peaks are sought: the output depths, and the base
+  std::vector<double> largest_given;   ///< by species: that the initial state or a boundary sets
+
+  /// At the top of each layer and, last, at the bottom: what enters, less what is drained.
+  /// Series are read on the piece that holds the time `inside`.
+  std::vector<double> darcy_fluxes(double inside, double time) const;
+  /// The case's reactions, then the layer's own.
+  std::vector<const Reaction*> reactions_in(const Layer& layer) const;
+
+  template <class Test>
+  bool any_reaction(const Test& test) const {
+    return std::ranges::any_of(reactions, test) || std::ranges::any_of(layers, [&](const Layer& layer) {
+             return std::ranges::any_of(layer.reactions, test);
+           });
+  }
+};
+
+}  // namespace seepline

@@ -1,0 +1,55 @@
+/// A layer with the coefficients that follow from its keys, whatever the method of solution.
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "seepline/case.hpp"
+
+namespace seepline {
+
+/// The mobile or the immobile part of a layer.
+struct Zone {
+  double water = 0;        ///< θ, per bulk volume
+  double solid_share = 0;  ///< of the layer's solid
+};
+
+struct Material : Layer {
+  Material(const Layer& layer, std::size_t species);
+
+  Zone mobile_zone;
+  Zone immobile_zone;  ///< the immobile water, or the blocks between fractures; it holds nothing in other
+                       ///< layers
+
+  // By species. Masses are per bulk volume and unit concentration, and leave out a nonlinear isotherm.
+  std::vector<double> linear_sorption;  ///< ρ kd, from `sorption` or from `retardation`
+  std::vector<double> linear_capacity;  ///< all that the layer holds at equilibrium
+  std::vector<double>
+      instant_capacity;                ///< the part of that which is in the mobile zone and responds at once
+  BySpecies<Series> mobile_diffusion;  ///< De in the water that flows: the fractures' where there are any
+
+  bool has_immobile_zone() const { return immobile || fractures; }
+  std::string diffusion_path() const {
+    return "layers." + name + (fractures ? ".fractures.diffusion" : ".diffusion");
+  }
+
+  /// θD = θm K De + αL |q|, the factor of −∂c/∂z in the flux.
+  double bulk_dispersion(std::size_t species, double de, double alpha, double darcy_flux) const {
+    return mobile_zone.water * partition[species] * de + alpha * std::abs(darcy_flux);
+  }
+  /// The same with the layer's own De and αL: at time 0, or at their highest up to a time.
+  double initial_dispersion(std::size_t species, double darcy_flux) const {
+    return bulk_dispersion(species, mobile_diffusion[species].after(0), dispersivity.after(0), darcy_flux);
+  }
+  double highest_dispersion(std::size_t species, double darcy_flux, double until) const {
+    return bulk_dispersion(species, mobile_diffusion[species].highest(until), dispersivity.highest(until),
+                           darcy_flux);
+  }
+};
+
+/// s(c), from the concentrations of all species.
+double sorbed_at_equilibrium(const Sorption& sorption, std::size_t species, const std::vector<double>& c);
+
+}  // namespace seepline

@@ -1,0 +1,39 @@
+/// The water that carries the solute, at the nodes of a mesh. Transport does not care whether it was given or
+/// computed.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "domain/timeline.hpp"
+
+namespace seepline {
+
+/// It must balance: ∂θ/∂t = −∂q/∂z − what drains take.
+class Water {
+ public:
+  /// At each node of one slab. An interface has a node in both of its slabs, since θ jumps there.
+  struct Field {
+    std::vector<double> content;     ///< θ: the mobile water per bulk volume
+    std::vector<double> wetting;     ///< ∂θ/∂t
+    std::vector<double> darcy_flux;  ///< q, positive downward
+  };
+
+  virtual ~Water() = default;
+
+  /// Whether θ or q changes within a period. Either may also jump at its start, if a series of the case does.
+  virtual bool changes_in(const Period& period) const = 0;
+  /// If so, capacities are worked out once.
+  virtual bool has_steady_content() const = 0;
+  /// Brings the fields to a time in a period. They are those of time 0 until then.
+  virtual void move_to(const Period& period, double time) = 0;
+
+  const Field& in(std::size_t slab) const { return fields_[slab]; }
+  double top_flux() const { return fields_.front().darcy_flux.front(); }
+  double bottom_flux() const { return fields_.back().darcy_flux.back(); }
+
+ protected:
+  std::vector<Field> fields_;
+};
+
+}  // namespace seepline

@@ -1,0 +1,30 @@
+#include "model/properties.hpp"
+
+#include <algorithm>
+
+namespace seepline {
+
+bool has_nonlinear_isotherm(const Case& the_case) {
+  return std::ranges::any_of(the_case.layers, [](const Layer& layer) {
+    return std::ranges::any_of(layer.sorption.values(),
+                               [](const Sorption& one) { return one.law != nullptr; });
+  });
+}
+
+bool has_fixed_cells(const Case& the_case) {
+  return the_case.solver.cells > 0 ||
+         std::ranges::any_of(the_case.layers, [](const Layer& layer) { return layer.cells > 0; });
+}
+
+double tolerance_of(const Case& the_case) {
+  return the_case.solver.tolerance.value_or(the_case.section || has_nonlinear_isotherm(the_case) ? 1e-4
+                                                                                                 : 1e-6);
+}
+
+double total_thickness(const Case& the_case) {
+  double total = 0;
+  for (const Layer& layer : the_case.layers) total += layer.thickness;
+  return total;
+}
+
+}  // namespace seepline

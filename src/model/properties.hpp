@@ -1,0 +1,28 @@
+/// What can be read off a case at a glance, even one that has not been checked.
+#pragma once
+
+#include <vector>
+
+#include "seepline/case.hpp"
+
+namespace seepline {
+
+bool has_nonlinear_isotherm(const Case& the_case);
+bool has_fixed_cells(const Case& the_case);
+double tolerance_of(const Case& the_case);
+double total_thickness(const Case& the_case);
+inline double end_time(const Case& the_case) { return the_case.output.times.back(); }
+
+/// A finite-mass source or an aquifer: well-mixed water at one end of the layers.
+inline bool is_reservoir(const Boundary& end) {
+  return end.type == Boundary::Type::finite_mass || end.type == Boundary::Type::aquifer;
+}
+
+/// The case's leakage, unless a program has since given it a flux of its own; else null.
+inline const Leakage* leakage_in_use(const Case& the_case) {
+  if (!the_case.leakage) return nullptr;
+  const std::optional<Series>& loaded = the_case.leakage->loaded_flux;
+  return loaded && *loaded != the_case.darcy_flux ? nullptr : &*the_case.leakage;
+}
+
+}  // namespace seepline

@@ -1,0 +1,94 @@
+/// The keys of `compare`, `fit` and `sweep`.
+#include "model/case_keys.hpp"
+#include "model/limits.hpp"
+#include "model/names.hpp"
+
+namespace seepline {
+namespace {
+
+Key seed_key() {
+  return Key{"seed", "", {0, 0x1p53}, "of the random numbers"}.written_as(Form::whole).otherwise("1");
+}
+
+const KeyTable& data_keys() {
+  static const KeyTable table{{
+      Key{"file", Form::text, "a table, found beside the case"}.required("outlet.csv"),
+      Key{"depth", "length", not_negative, "if the table has no such column"},
+      Key{"time", "time", not_negative, "if the table has no such column"},
+      Key{"offset", "length", any_number, "in a section, if the table has no such column"}.otherwise("0"),
+      Key{"species", Form::text, "if the table does not name them"},
+      Key{"column", Form::text, "of the values, by name or position"},
+      Key{"c0", "concentration", positive, "what relative data are shares of"},
+      Key{"quantity", quantity_names, "flux_concentration suits effluent; resident is concentration"}
+          .otherwise("concentration"),
+      Key{"weight", "", positive, "multiplies this file's squared residuals"}.otherwise("1"),
+  }};
+  return table;
+}
+
+const KeyTable& bounds_keys() {
+  static const KeyTable table{{
+      Key{"min", Form::number, "the lower bound"}.required("0.1"),
+      Key{"max", Form::number, "the upper bound"}.required("10"),
+  }};
+  return table;
+}
+
+const KeyTable& distribution_keys() {
+  static const KeyTable table{{
+      Key{"type", distribution_names, "of distribution"},
+      Key{"distribution", distribution_names, "another name for type"},
+      Key{"min", Form::number,
+          "needed by uniform, log_uniform and triangular; it cuts off the tail of the others"},
+      Key{"max", Form::number, "likewise"},
+      Key{"mode", Form::number, "of triangular"},
+      Key{"mean", Form::number, "of normal; or of the value itself, in lognormal"},
+      Key{"sd", Form::number, "the standard deviation that goes with mean"},
+      Key{"median", Form::number, "of lognormal, in place of mean"},
+      Key{"geometric_sd", "", {.low = 1, .excludes_low = true}, "that goes with median"},
+  }};
+  return table;
+}
+
+}  // namespace
+
+const KeyTable& compare_keys() {
+  static const KeyTable table{{
+      Key{"schemes", std::span(scheme_names).subspan(1), "to compare"}.list().otherwise("all"),
+      Key{"cells", "", {1, limits::cells}, "in all layers together"}
+          .written_as(Form::whole)
+          .list()
+          .otherwise("25 to 400, or 2 to 32 spectral elements"),
+  }};
+  return table;
+}
+
+const KeyTable& fit_keys() {
+  static const KeyTable table{{
+      Key{"data", data_keys(), "the measurements"}.list().required("{file: outlet.csv}"),
+      Key{"parameters", bounds_keys(), "the path of each value to fit"}
+          .written_as(Form::blocks_by_path)
+          .required("{layers.clay.diffusion: {min: 0.001, max: 1}}"),
+      Key{"starts", "", {1, 1000}, "of the search"}
+          .written_as(Form::whole)
+          .otherwise("3 + 3p for a linear case, and else 2 + p"),
+      seed_key(),
+  }};
+  return table;
+}
+
+const KeyTable& sweep_keys() {
+  static const KeyTable table{{
+      Key{"vary", distribution_keys(), "the path of each value to vary, with its list or its distribution"}
+          .written_as(Form::blocks_by_path)
+          .list()
+          .required("{layers.clay.diffusion: [0.005, 0.01, 0.02]}"),
+      Key{"samples", "", {1, limits::runs}, "of the distributions, for each combination of the lists"}
+          .written_as(Form::whole)
+          .otherwise("1000"),
+      seed_key(),
+  }};
+  return table;
+}
+
+}  // namespace seepline

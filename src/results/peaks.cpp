@@ -1,0 +1,45 @@
+#include "results/peaks.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace seepline {
+namespace {
+
+/// A value must be this many times the error estimate to be told from 0.
+constexpr double resolving_factor = 3;
+/// A course has levelled off if it ends within the error bound over this, and is rising if it climbs by the
+/// bound times this.
+constexpr double clear_margin = 10;
+
+}  // namespace
+
+double least_resolved(const Result& result) {
+  return std::min(resolving_factor * result.error_estimate, result.tolerance);
+}
+
+void set_peaks(Result& result, const std::vector<Course>& courses) {
+  const std::size_t species = result.species.size();
+  const double end = result.times.back();
+  const std::size_t base = courses.size() - result.offset_count() * species;
+  for (std::size_t i = 0; i < courses.size(); ++i) {
+    const double bound = std::max(result.tolerance, result.error_estimate) * result.largest[i % species];
+    Peak peak = courses[i].peak;
+    if (peak.time > 0 && courses[i].last >= peak.value - std::min(bound, peak.value) / clear_margin)
+      peak.time = end;
+    const double largest = result.largest[i % species];
+    peak.is_resolved = largest == 0 || peak.value > least_resolved(result) * largest;
+    if (!peak.is_resolved) peak.time = end;
+    peak.still_rising = peak.time >= end && peak.is_resolved &&
+                        courses[i].climb > std::min(clear_margin * bound, peak.value / clear_margin);
+    if (i < result.peaks.size()) result.peaks[i] = peak;
+    if (i < base) continue;
+    Peak& worst = result.base_peaks[i % species];
+    std::optional<double> exceeded = worst.first_exceeded;
+    if (peak.first_exceeded) exceeded = std::min(*peak.first_exceeded, exceeded.value_or(end));
+    if (i < base + species || peak.value > worst.value) worst = peak;
+    worst.first_exceeded = exceeded;
+  }
+}
+
+}  // namespace seepline

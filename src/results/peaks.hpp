@@ -1,0 +1,29 @@
+/// Peaks, from how each watched concentration went.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "domain/domain.hpp"
+#include "seepline/result.hpp"
+
+namespace seepline {
+
+/// How a concentration went, at one watched place.
+struct Course {
+  Peak peak;
+  double last = 0;
+  double climb = 0;  ///< its final slope, times the final time
+};
+
+/// The final slope is a difference over this share of the last step.
+inline constexpr double slope_reach = 0.01;
+
+/// The share of the largest concentration below which a peak cannot be told from the error.
+double least_resolved(const Result& result);
+
+/// Fills in the peaks from the courses at the watched depths, once the error is estimated. A concentration
+/// that has levelled off to within it peaks at the last time, and so does one that is lost in it.
+void set_peaks(Result& result, const std::vector<Course>& courses);
+
+}  // namespace seepline

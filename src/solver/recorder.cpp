@@ -1,0 +1,135 @@
+#include "solver/recorder.hpp"
+
+#include <algorithm>
+
+#include "results/curves.hpp"
+#include "results/scales.hpp"
+#include "results/start.hpp"
+
+namespace seepline::solver {
+namespace {
+
+/// A history of more points than this is thinned before it grows.
+constexpr std::size_t long_history = 10'000;
+
+/// By a law, whose pace is not known beforehand.
+bool may_be_produced(const Domain& domain, std::size_t species) {
+  return domain.any_reaction([&](const Reaction& reaction) {
+    return std::ranges::any_of(reaction.changes, [&](const Reaction::Change& change) {
+      return change.species == species && reaction.law && (change.amount > 0 || reaction.reads_time);
+    });
+  });
+}
+
+PeakTracker make_tracker(const Domain& domain) {
+  std::vector<bool> produced;
+  for (std::size_t s = 0; s < domain.species.size(); ++s) produced.push_back(may_be_produced(domain, s));
+  std::vector<PeakTracker::Item> items;
+  for (const double depth : domain.watched_depths) {
+    const bool is_end = depth == 0 || depth == domain.watched_depths.back();
+    for (std::size_t s = 0; s < domain.species.size(); ++s) {
+      const double own = initial_concentration(domain, depth, s);
+      const double opening = opening_concentration(domain, depth, s);
+      items.push_back({std::max(own, opening), domain.output.limit[s], produced[s] || is_end,
+                       produced[s] && opening == own});
+    }
+  }
+  return PeakTracker(std::move(items));
+}
+
+}  // namespace
+
+Recorder::Recorder(const Domain& domain, const RunOptions& options)
+    : domain_(domain),
+      options_(options),
+      species_(domain.species.size()),
+      result_(blank_result(domain)),
+      tracker_(make_tracker(domain)),
+      plotted_times_(plotted(domain.output.times.size(), most_profiles)),
+      plotted_depths_(plotted(domain.watched_depths.size(), options.histories ? most_histories : 0)),
+      values_(domain.watched_depths.size() * species_) {
+  for (const std::size_t depth : plotted_depths_) {
+    for (std::size_t s = 0; s < species_; ++s) result_.histories.push_back({s, domain.watched_depths[depth]});
+  }
+  result_.largest = domain.largest_given;
+}
+
+void Recorder::record_start(const Stage& stage) {
+  if (result_.times[0] > 0) return;
+  set_initial_outputs(domain_, options_.profile_depths, result_);
+  for (std::size_t s = 0; s < species_; ++s)
+    result_.budgets[s].stored = result_.budgets[s].initial = stage.system.initial_masses()[s][0];
+  next_output_ = 1;
+}
+
+void Recorder::begin_period(const Stage& stage, double quiet, double noise) {
+  const double start = stage.system.period().start;
+  tracker_.begin(start, quiet, noise);
+  record_step(stage, 0, 0, PeakTracker::Ending::none);
+  for (const std::size_t probe : {std::size_t{0}, stage.watched.size() - 1}) {
+    const int end = stage.watched.place(probe).end;
+    for (std::size_t s = 0; s < species_ && end >= 0 && stage.system.ends().at(end).is_given(); ++s)
+      tracker_.offer(probe * species_ + s, start, values_[probe * species_ + s]);
+  }
+}
+
+void Recorder::resume(const Stage& stage, double time) {
+  tracker_.forget_steps();
+  record_step(stage, time, 0, PeakTracker::Ending::none);
+}
+
+void Recorder::record_step(const Stage& stage, double time, int order, PeakTracker::Ending ending) {
+  stage.watched.concentrations(stage.system, values_);
+  tracker_.add(time, values_, order, ending);
+  for (std::size_t i = 0; i < result_.histories.size(); ++i) {
+    Curve& curve = result_.histories[i];
+    if (curve.x.size() == curve.x.capacity() && curve.x.size() > long_history) thin(curve);
+    curve.x.push_back(stage.system.period().start + time);
+    curve.concentration.push_back(values_[plotted_depths_[i / species_] * species_ + curve.species]);
+  }
+}
+
+std::optional<double> Recorder::output_due(const Period& period, double time, bool ends_period) const {
+  if (next_output_ == result_.times.size()) return std::nullopt;
+  const double output = result_.times[next_output_];
+  if (ends_period ? !period.has_reached(output) : output - period.start > time) return std::nullopt;
+  return std::min(output - period.start, time);
+}
+
+void Recorder::record_output(Stage& stage, std::span<const double> state) {
+  const std::size_t output = next_output_++;
+  const auto samples =
+      std::span(result_.samples).subspan(output * result_.peaks.size(), result_.peaks.size());
+  const std::vector<double> end_fluxes = stage.sampler.samples(stage.watched, samples);
+  for (std::size_t s = 0; s < species_; ++s) {
+    result_.budgets[output * species_ + s] = stage.sampler.budget(state, s);
+    result_.flux_scales[s] = std::max(result_.flux_scales[s], end_fluxes[s]);
+  }
+  if (stage.profile.size() == 0 || !std::ranges::binary_search(plotted_times_, output)) return;
+  std::vector<double> values(stage.profile.size() * species_);
+  stage.profile.concentrations(stage.system, values);
+  for (std::size_t s = 0; s < species_; ++s) {
+    Curve& curve = result_.profiles.emplace_back(Curve{s, result_.times[output], options_.profile_depths});
+    for (std::size_t i = s; i < values.size(); i += species_) curve.concentration.push_back(values[i]);
+  }
+}
+
+void Recorder::note_largest(std::size_t species, double concentration) {
+  result_.largest[species] = std::max(result_.largest[species], concentration);
+}
+
+void Recorder::note_stored(const Stage& stage, std::span<const double> state) {
+  for (std::size_t s = 0; s < species_; ++s)
+    seepline::note_stored(s, stage.sampler.budget(state, s).stored, result_);
+}
+
+void Recorder::finish(Run& run) {
+  run.courses = tracker_.courses();
+  for (std::size_t i = 0; i < run.courses.size(); ++i) note_largest(i % species_, run.courses[i].peak.value);
+  set_least_scales(domain_, result_);
+  result_.mass_balance_error = mass_balance_error(result_);
+  std::ranges::for_each(result_.histories, thin);
+  run.result = std::move(result_);
+}
+
+}  // namespace seepline::solver

@@ -1,0 +1,50 @@
+/// What a run reports, gathered from step to step. It keeps nothing of a grid, so the grid can change under
+/// it.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "solver/peak_tracker.hpp"
+#include "solver/run.hpp"
+
+namespace seepline::solver {
+
+/// Each method reads a stage whose variables have been found for the state at hand. Times count from the
+/// period's start.
+class Recorder {
+ public:
+  Recorder(const Domain& domain, const RunOptions& options);
+
+  void record_start(const Stage& stage);
+  /// As `PeakTracker::begin`.
+  void begin_period(const Stage& stage, double quiet, double noise);
+  /// Once the state has been carried to a new grid.
+  void resume(const Stage& stage, double time);
+  void record_step(const Stage& stage, double time, int order, PeakTracker::Ending ending);
+
+  /// The next output's time, if a step that ends at `time` has reached it.
+  std::optional<double> output_due(const Period& period, double time, bool ends_period) const;
+  void record_output(Stage& stage, std::span<const double> state);
+
+  void note_largest(std::size_t species, double concentration);
+  void note_stored(const Stage& stage, std::span<const double> state);
+
+  /// Fills in the result and the courses.
+  void finish(Run& run);
+
+ private:
+  const Domain& domain_;
+  const RunOptions& options_;
+  std::size_t species_;
+  Result result_;
+  PeakTracker tracker_;
+  std::vector<std::size_t> plotted_times_;
+  std::vector<std::size_t> plotted_depths_;
+  std::vector<double> values_;  ///< by watched depth, then species
+  std::size_t next_output_ = 0;
+};
+
+}  // namespace seepline::solver

@@ -1,0 +1,51 @@
+#include "solver/resolution.hpp"
+
+#include <algorithm>
+
+#include "domain/time_scales.hpp"
+
+namespace seepline::solver {
+namespace {
+
+// A scale that is too low only makes the first steps stricter, since it is raised as the run goes on. So
+// these err low.
+constexpr double diluted_inflow = 0.1;  ///< a short pulse never brings the layers to its own concentration
+constexpr double faint_share = 1e-4;    ///< of what a supply would add if none left, or of a product's parent
+constexpr double scale_of_nothing = 1e-6;  ///< where only a formula makes solute
+
+/// By species, a concentration that its largest is unlikely to fall far short of.
+std::vector<double> likely_scales(const Domain& domain) {
+  const double until = domain.end_time;
+  std::vector<double> scales;
+  for (std::size_t s = 0; s < domain.species.size(); ++s) {
+    double capacity = reservoir_volume(domain.top, s);
+    for (const Material& layer : domain.layers) capacity += layer.linear_capacity[s] * layer.thickness;
+    double scale = domain.largest_given[s];
+    for (const Boundary* end : {&domain.top, &domain.bottom}) {
+      const double supply =
+          end->flux[s].largest_magnitude(until) + end->height[s] * end->increase[s].highest(until);
+      scale = std::max({scale, diluted_inflow * end->concentration[s].highest(until),
+                        faint_share * supply * until / capacity});
+    }
+    for (const Material& layer : domain.layers) {
+      for (const Reaction* reaction : domain.reactions_in(layer)) {
+        if (reaction->inputs[0] == s)
+          scale = std::max(scale, -faint_share * reaction->linear.constant * until);
+      }
+    }
+    scales.push_back(scale);
+  }
+  // A product has no scale until it forms. It is raised as the run goes on.
+  const double largest = std::ranges::max(scales);
+  for (double& scale : scales)
+    scale = scale > 0 ? scale : largest > 0 ? faint_share * largest : scale_of_nothing;
+  return scales;
+}
+
+}  // namespace
+
+transport::Closeness closeness_for(const Domain& domain, Scheme scheme, double step_tolerance) {
+  return {scheme, step_tolerance, likely_scales(domain), shortest_wait(domain)};
+}
+
+}  // namespace seepline::solver

@@ -1,0 +1,33 @@
+/// One link in a run's chain of grids: all that is built anew when the grid changes.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "solver/resolution.hpp"
+#include "transport/sampler.hpp"
+
+namespace seepline::solver {
+
+using WaterOn = std::function<std::unique_ptr<Water>(const Mesh&)>;
+
+struct Stage {
+  Stage(const Domain& domain, const Grid& grid, const Resolution& resolution, const WaterOn& water_on,
+        const std::vector<double>& profile_depths)
+      : mesh(domain, grid, resolution.degree),
+        water(water_on(mesh)),
+        system(domain, mesh, *water, resolution.closeness),
+        sampler(system),
+        watched(mesh, domain.watched_depths),
+        profile(mesh, profile_depths) {}
+
+  Mesh mesh;
+  std::unique_ptr<Water> water;
+  transport::System system;
+  transport::Sampler sampler;
+  transport::Probes watched;
+  transport::Probes profile;
+};
+
+}  // namespace seepline::solver

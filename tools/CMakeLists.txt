@@ -1,0 +1,5 @@
+add_executable(reference reference.cpp schema.cpp key_tables.cpp)
+target_include_directories(reference PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_compile_options(reference PRIVATE -O0)
+target_link_libraries(reference PRIVATE seepline::seepline fmt::fmt nlohmann_json::nlohmann_json)
+add_test(NAME "the schema and the tables of keys are up to date" COMMAND reference check ${PROJECT_SOURCE_DIR})
