@@ -84,7 +84,7 @@ std::string key_table(const std::string& block) {
   if (block == "reactions") return law_table(chemistry::reaction_types({}), reaction_keys());
   if (block == "sorption") return law_table(chemistry::isotherm_types({}), isotherm_keys());
   const KeyTable& table = block == "case" ? case_keys() : *case_keys().row(block).table;
-  Rows rows{table.blank && !table.type_of(table.blank.get()).empty(), block != "case"};
+  Rows rows{!table.type_of(table.blank.get()).empty(), block != "case"};
   rows.add(table.keys, table.blank.get(), "", "");
   return rows.table();
 }

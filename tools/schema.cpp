@@ -78,7 +78,7 @@ Json typed(const Json& types, const std::vector<std::pair<std::string, Json>>& v
 }
 
 Json block(const KeyTable& table) {
-  if (!table.blank || table.type_of(table.blank.get()).empty()) return object(table.keys);
+  if (table.type_of(table.blank.get()).empty()) return object(table.keys);
   std::vector<std::pair<std::string, Json>> variants;
   for (const std::string& type : table.keys[0].choices) variants.emplace_back(type, object(table.keys, type));
   return typed(value(table.keys[0]), variants);

@@ -1,5 +1,4 @@
-/// The keys of the registered laws, as rows like those of the rest of a case. Each law declares its own by
-/// asking for them.
+/// The keys of the registered laws, as rows. Each law declares its own by asking for them.
 #pragma once
 
 #include <string>

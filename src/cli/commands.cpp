@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "cli/terminal.hpp"
 #include "input/text/text.hpp"
 #include "output/describe.hpp"

@@ -1,5 +1,4 @@
-/// Everything that keeps a case from being solved: its own faults, and those that show in what follows from
-/// it.
+/// Everything that keeps a case from being solved: its own faults, and those of its domain.
 #pragma once
 
 #include <optional>

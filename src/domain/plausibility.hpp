@@ -7,8 +7,7 @@
 
 namespace seepline {
 
-/// Values of a valid case that are legal but look like slips. The case's length and time units are given in
-/// SI.
+/// Values that are legal but look like slips. `metres` and `seconds` are the sizes of the case's units.
 std::vector<Problem> find_implausible(const Domain& domain, double metres, double seconds);
 
 }  // namespace seepline

@@ -2,7 +2,6 @@
 /// −d(Rⁿ)/dt. Before `split`, R is 1 − 2√(t/π) to within e^(−1/t); after it, a few eigenmodes are as good.
 #include "exact/block_uptake.hpp"
 
-#include <array>
 #include <cmath>
 #include <map>
 #include <numbers>

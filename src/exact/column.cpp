@@ -214,8 +214,7 @@ class ColumnTransformOf final : public ColumnTransform {
       const T through = (falling + rising) * piece.up;
       above = {falling - through * piece.b_per_c, zero_ - through * piece.b};
     } else {
-      // In a thin, open layer those terms nearly cancel. The flux below plus the uptake is the same, and does
-      // not.
+      // In a thin, open layer those terms nearly cancel. The flux below plus the uptake is the same sum.
       const T per_a = below.y * piece.down - falling * piece.down_less;
       const T per_b = below.y * open + falling * piece.down_less * piece.up - rising * piece.up_less;
       above = {per_a + per_b * piece.b_per_c, g + per_b * piece.b};

@@ -8,8 +8,7 @@
 
 namespace seepline::exact {
 
-/// The concentrations of a solution, scanned closely enough in time that no peak lies unseen between two
-/// times.
+/// The concentrations of a solution, scanned so closely in time that no peak lies unseen.
 struct Scan {
   std::vector<std::vector<double>> values;  ///< by time, then place
   std::vector<Course> courses;              ///< by place

@@ -1,8 +1,6 @@
 /// The Laplace-transform solution of a case, which must be valid and linear.
 #pragma once
 
-#include <vector>
-
 #include "domain/domain.hpp"
 #include "seepline/solve.hpp"
 

@@ -1,5 +1,4 @@
-/// The flow that a case prescribes: a steady water content, and a Darcy flux that only drains change with
-/// depth.
+/// The flow that a case prescribes: a steady water content, and a Darcy flux that falls only at drains.
 #pragma once
 
 #include "flow/water.hpp"

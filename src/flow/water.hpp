@@ -1,5 +1,4 @@
-/// The water that carries the solute, at the nodes of a mesh. Transport does not care whether it was given or
-/// computed.
+/// The water that carries the solute, at the nodes of a mesh, whether it was given or computed.
 #pragma once
 
 #include <cstddef>

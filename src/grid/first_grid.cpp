@@ -17,8 +17,6 @@ constexpr double thinnest_boundary_layer = 1e-7;
 constexpr double smallest_element = 1e-10;
 /// Where nothing diffuses, a front is still given this width, so that its size is a number.
 constexpr double narrowest_front = 1e-9;
-/// An element is larger than its neighbour by at most this share of its distance from where a front starts.
-constexpr double fastest_growth = 1.5;
 /// A front is not felt this many standard deviations ahead: erfc is then about 1e-12.
 constexpr double widths_ahead = 7;
 /// The share of the quiet time that the grid resolves after a later jump.
@@ -125,7 +123,7 @@ class Sizer {
     const double factorial = std::tgamma(p + 1);
     per_width_ = 4 * std::pow(accuracy * (p + 1) * std::sqrt(factorial), 1 / (p + 1));
     per_length_ = 4 * std::pow(accuracy * (p + 1) * factorial, 1 / (p + 1));
-    growth_ = std::min(per_width_ / 2, fastest_growth);
+    growth_ = per_width_ / 2;
     const std::vector<FluxRange>& flow = domain.flux_ranges;
     std::vector<bool> starts(slabs.size() + 1);
     for (std::size_t i = 0; i < starts.size(); ++i) starts[i] = starts_front(domain, slabs, i);

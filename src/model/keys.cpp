@@ -15,48 +15,7 @@ Key::Key(std::string_view key, std::span<const std::string_view> names, std::str
     : name(key), help(about), form(Form::choice), choices(names.begin(), names.end()) {}
 
 Key::Key(std::string_view key, const KeyTable& keys, std::string_view about)
-    : name(key), help(about), form(Form::block), table(&keys) {}
-
-Key&& Key::required(std::string_view such_as) && {
-  example = such_as;
-  return std::move(*this);
-}
-Key&& Key::otherwise(std::string_view words) && {
-  default_words = words;
-  return std::move(*this);
-}
-Key&& Key::for_types(std::vector<std::string_view> names) && {
-  types = std::move(names);
-  return std::move(*this);
-}
-Key&& Key::in_section() && {
-  needs_section = true;
-  return std::move(*this);
-}
-Key&& Key::supply() && {
-  is_supply = true;
-  return std::move(*this);
-}
-Key&& Key::series_over(std::string_view time_or_length) && {
-  axis = time_or_length;
-  return std::move(*this);
-}
-Key&& Key::species_map() && {
-  by_species = true;
-  return std::move(*this);
-}
-Key&& Key::list() && {
-  is_list = true;
-  return std::move(*this);
-}
-Key&& Key::written_as(Form other) && {
-  form = other;
-  return std::move(*this);
-}
-Key&& Key::in_place() && {
-  member = [](void* in) { return Parts{{in}, [in] { return in; }}; };
-  return std::move(*this);
-}
+    : name(key), help(about), form(Form::block), table(std::make_shared<KeyTable>(keys)) {}
 
 bool Key::is_for(std::string_view type) const {
   return types.empty() || std::ranges::find(types, type) != types.end();
@@ -75,7 +34,8 @@ void Key::take_form(const Member& like) {
     axis = "time";
 }
 
-void KeyTable::check_owner(const std::type_info& owner) const {
+KeyTable::KeyTable(std::vector<Key> rows, std::shared_ptr<void> defaults, const std::type_info& owner)
+    : keys(std::move(rows)), blank(std::move(defaults)) {
   for (const Key& key : keys) {
     if (key.owner != nullptr && *key.owner != owner)
       throw std::logic_error("the key " + key.name + " is in another struct's table");

@@ -9,7 +9,6 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include <type_traits>
 #include <typeinfo>
 #include <variant>
 #include <vector>
@@ -94,21 +93,23 @@ struct Key {
   Key(std::string_view key, const KeyTable& keys, std::string_view about);
 
   /// The example is shown to a user who leaves the key out.
-  Key&& required(std::string_view such_as) &&;
+  Key&& required(std::string_view such_as) && { return with(example, such_as); }
   /// The default in words, where the member's initial value does not tell it.
-  Key&& otherwise(std::string_view words) &&;
+  Key&& otherwise(std::string_view words) && { return with(default_words, words); }
   /// Only for these values of the block's `type`.
-  Key&& for_types(std::vector<std::string_view> names) &&;
-  Key&& in_section() &&;
+  Key&& for_types(std::vector<std::string_view> names) && { return with(types, std::move(names)); }
+  Key&& in_section() && { return with(needs_section, true); }
   /// A series that supplies solute, rather than multiplying the concentration, so that the case stays linear.
-  Key&& supply() &&;
-  Key&& series_over(std::string_view time_or_length) &&;
-  Key&& species_map() &&;
+  Key&& supply() && { return with(is_supply, true); }
+  Key&& series_over(std::string_view time_or_length) && { return with(axis, time_or_length); }
+  Key&& species_map() && { return with(by_species, true); }
   /// One value, or a list of them.
-  Key&& list() &&;
-  Key&& written_as(Form other) &&;
+  Key&& list() && { return with(is_list, true); }
+  Key&& written_as(Form other) && { return with(form, other); }
   /// A block whose keys are kept in the same struct as those around it.
-  Key&& in_place() &&;
+  Key&& in_place() && {
+    return with(member, [](void* in) { return Parts{{in}, [in] { return in; }}; });
+  }
 
   bool is_required() const { return example.has_value(); }
   bool is_for(std::string_view type) const;
@@ -127,11 +128,16 @@ struct Key {
   bool needs_section = false;
   std::vector<std::string_view> types;
   std::vector<std::string> choices;
-  const KeyTable* table = nullptr;
+  std::shared_ptr<const KeyTable> table;
   std::function<Member(void* owner)> member;
   const std::type_info* owner = nullptr;
 
  private:
+  template <class Field, class Value>
+  Key&& with(Field& field, Value value) {
+    field = std::move(value);
+    return std::move(*this);
+  }
   template <class Owner>
   void keep_in(std::function<Member(void*)> access, const Member& like) {
     owner = &typeid(Owner);
@@ -157,18 +163,10 @@ struct Key {
   }
 };
 
-/// Names the struct that a table's keys are members of.
-template <class Owner>
-inline constexpr std::type_identity<Owner> kept_in;
-
 /// The keys of one block.
 struct KeyTable {
-  template <class Owner>
-  KeyTable(std::type_identity<Owner> /*owner*/, std::vector<Key> rows)
-      : keys(std::move(rows)), blank(std::make_shared<Owner>()) {
-    check_owner(typeid(Owner));
-  }
-  explicit KeyTable(std::vector<Key> rows) : keys(std::move(rows)) { check_owner(typeid(void)); }
+  /// Throws std::logic_error if a row has a member of another struct than `owner`.
+  KeyTable(std::vector<Key> rows, std::shared_ptr<void> defaults, const std::type_info& owner);
 
   /// Throws std::logic_error for a key that has no row.
   const Key& row(std::string_view name, std::string_view type = "") const;
@@ -177,10 +175,13 @@ struct KeyTable {
 
   std::vector<Key> keys;
   std::shared_ptr<void> blank;  ///< an owner with every default
-
- private:
-  void check_owner(const std::type_info& owner) const;
 };
+
+/// For keys that are members of `Owner`, or of nothing.
+template <class Owner = std::monostate>
+KeyTable keys_of(std::vector<Key> rows) {
+  return {std::move(rows), std::make_shared<Owner>(), typeid(Owner)};
+}
 
 struct KeyedValue {
   const Key& key;

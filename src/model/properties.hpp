@@ -1,8 +1,6 @@
 /// What can be read off a case at a glance, even one that has not been checked.
 #pragma once
 
-#include <vector>
-
 #include "seepline/case.hpp"
 
 namespace seepline {

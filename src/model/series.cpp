@@ -1,7 +1,6 @@
 #include "seepline/series.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <stdexcept>
 
 namespace seepline {

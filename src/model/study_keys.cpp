@@ -10,8 +10,8 @@ Key seed_key() {
   return Key{"seed", "", {0, 0x1p53}, "of the random numbers"}.written_as(Form::whole).otherwise("1");
 }
 
-const KeyTable& data_keys() {
-  static const KeyTable table{{
+KeyTable data_keys() {
+  return keys_of({
       Key{"file", Form::text, "a table, found beside the case"}.required("outlet.csv"),
       Key{"depth", "length", not_negative, "if the table has no such column"},
       Key{"time", "time", not_negative, "if the table has no such column"},
@@ -22,20 +22,18 @@ const KeyTable& data_keys() {
       Key{"quantity", quantity_names, "flux_concentration suits effluent; resident is concentration"}
           .otherwise("concentration"),
       Key{"weight", "", positive, "multiplies this file's squared residuals"}.otherwise("1"),
-  }};
-  return table;
+  });
 }
 
-const KeyTable& bounds_keys() {
-  static const KeyTable table{{
+KeyTable bounds_keys() {
+  return keys_of({
       Key{"min", Form::number, "the lower bound"}.required("0.1"),
       Key{"max", Form::number, "the upper bound"}.required("10"),
-  }};
-  return table;
+  });
 }
 
-const KeyTable& distribution_keys() {
-  static const KeyTable table{{
+KeyTable distribution_keys() {
+  return keys_of({
       Key{"type", distribution_names, "of distribution"},
       Key{"distribution", distribution_names, "another name for type"},
       Key{"min", Form::number,
@@ -46,25 +44,24 @@ const KeyTable& distribution_keys() {
       Key{"sd", Form::number, "the standard deviation that goes with mean"},
       Key{"median", Form::number, "of lognormal, in place of mean"},
       Key{"geometric_sd", "", {.low = 1, .excludes_low = true}, "that goes with median"},
-  }};
-  return table;
+  });
 }
 
 }  // namespace
 
 const KeyTable& compare_keys() {
-  static const KeyTable table{{
+  static const KeyTable table = keys_of({
       Key{"schemes", std::span(scheme_names).subspan(1), "to compare"}.list().otherwise("all"),
       Key{"cells", "", {1, limits::cells}, "in all layers together"}
           .written_as(Form::whole)
           .list()
           .otherwise("25 to 400, or 2 to 32 spectral elements"),
-  }};
+  });
   return table;
 }
 
 const KeyTable& fit_keys() {
-  static const KeyTable table{{
+  static const KeyTable table = keys_of({
       Key{"data", data_keys(), "the measurements"}.list().required("{file: outlet.csv}"),
       Key{"parameters", bounds_keys(), "the path of each value to fit"}
           .written_as(Form::blocks_by_path)
@@ -73,12 +70,12 @@ const KeyTable& fit_keys() {
           .written_as(Form::whole)
           .otherwise("3 + 3p for a linear case, and else 2 + p"),
       seed_key(),
-  }};
+  });
   return table;
 }
 
 const KeyTable& sweep_keys() {
-  static const KeyTable table{{
+  static const KeyTable table = keys_of({
       Key{"vary", distribution_keys(), "the path of each value to vary, with its list or its distribution"}
           .written_as(Form::blocks_by_path)
           .list()
@@ -87,7 +84,7 @@ const KeyTable& sweep_keys() {
           .written_as(Form::whole)
           .otherwise("1000"),
       seed_key(),
-  }};
+  });
   return table;
 }
 

@@ -1,9 +1,6 @@
 /// What each command shows. With no report to come, no plots are drawn.
 #pragma once
 
-#include <string>
-#include <vector>
-
 #include "output/presentation.hpp"
 #include "seepline/study.hpp"
 

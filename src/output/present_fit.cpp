@@ -5,7 +5,6 @@
 
 #include "domain/domain.hpp"
 #include "model/labels.hpp"
-#include "model/properties.hpp"
 #include "output/plots/result_plots.hpp"
 #include "output/present.hpp"
 

@@ -32,8 +32,7 @@ struct Presentation {
   std::vector<std::pair<std::string, double>> figures_of_merit = {};  ///< for the summary
 };
 
-/// The tables, the summary and, if wanted, the report with its plots. `quality` gives the errors and
-/// warnings.
+/// The tables, the summary and, if wanted, the report. `quality` gives the errors and warnings.
 std::vector<File> files_of(const Case& the_case, const Result& quality, Presentation shown, bool with_report);
 std::string terminal_summary(const Case& the_case, const Presentation& shown);
 

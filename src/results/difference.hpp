@@ -1,9 +1,6 @@
 /// How far two results of one case are apart, in the terms that the tolerance is stated in.
 #pragma once
 
-#include <algorithm>
-#include <vector>
-
 #include "results/scales.hpp"
 #include "support/worst.hpp"
 

@@ -1,7 +1,6 @@
 #include "results/peaks.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace seepline {
 namespace {

@@ -1,7 +1,6 @@
 /// Peaks, from how each watched concentration went.
 #pragma once
 
-#include <cstddef>
 #include <vector>
 
 #include "domain/domain.hpp"

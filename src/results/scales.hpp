@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <vector>
 
 #include "domain/domain.hpp"
 #include "seepline/result.hpp"

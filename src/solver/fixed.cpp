@@ -12,8 +12,7 @@
 namespace seepline::solver {
 namespace {
 
-/// Spectral elements can be far better than the tolerance, and a comparison should show that, down to
-/// rounding.
+/// Spectral elements can be far better than the tolerance, and a comparison should show that.
 constexpr double spectral_step_share = 1e-3;
 constexpr double tightest_fixed_steps = 1e-13;
 /// A fixed time step's error soon outweighs the cells', so little work goes into choosing those.

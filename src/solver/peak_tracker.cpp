@@ -1,7 +1,6 @@
 #include "solver/peak_tracker.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "support/search.hpp"
 

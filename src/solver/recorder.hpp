@@ -1,5 +1,4 @@
-/// What a run reports, gathered from step to step. It keeps nothing of a grid, so the grid can change under
-/// it.
+/// What a run reports, gathered from step to step. It keeps nothing of a grid, so that can change.
 #pragma once
 
 #include <cstddef>

@@ -38,10 +38,8 @@ constexpr double peak_share = 0.5;
 
 /// Errors of the steps that all have one sign add up to at most about this many times a random walk.
 constexpr double drift_reach = 300;
-/// Shares of the error. Elements explain it if their worst indicator is above the first, and have a part in
-/// it above the second.
+/// Elements explain the error if their worst indicator is above this share of it.
 constexpr double explaining_share = 0.5;
-constexpr double contributing_share = 0.03;
 
 /// An indicator below this is rounding.
 constexpr double least_indicator = 1e-15;
@@ -88,16 +86,14 @@ bool Refiner::improve(const Attempt& made, double last_estimate) {
       indicators(made, far_weight_, is_smooth_ || made.apart.peak > peak_share * tolerance_);
   const double worst = std::ranges::max(errors);
 
-  // Step errors add up about as a random walk. They are to blame if they explain the miss, or if no element
-  // does.
+  // Step errors add up about as a random walk. They are to blame if they explain the miss, or nothing does.
   const double drift =
       coarse_.closeness.step_tolerance * std::sqrt(static_cast<double>(made.fine.result.steps));
   const bool in_time = made.estimate < drift ||
                        (made.estimate < drift_reach * drift && worst < explaining_share * made.estimate) ||
                        (has_stalled && worst < made.estimate);
-  const bool in_space = worst > contributing_share * made.estimate || has_stalled || !in_time;
   const std::size_t elements = coarse_.grid.elements();
-  if (in_space && worst > least_indicator) {
+  if (worst > least_indicator) {
     const double target =
         std::max(std::min(worst, std::max(made.estimate, deepest_cut * worst)) / excess, least_indicator);
     const double order = is_smooth_ ? static_cast<double>(coarse_.degree) + 1 : corner_order;

@@ -8,8 +8,7 @@
 
 namespace seepline::solver {
 
-/// Of the poorer solve. Below this, the richer one's step errors are lost in the rounding of its
-/// concentrations.
+/// Of the poorer solve. Below this, the richer one's step errors are lost in rounding.
 constexpr double tightest_step_tolerance = 1.6e-13;
 
 /// A solve and its error, from the difference to a poorer one.

@@ -94,8 +94,7 @@ class Runner {
     most_unknowns_ = std::max(most_unknowns_, stage_->system.size());
   }
 
-  /// The time of the next change of grid, counted from the period's start; the period's length if it holds
-  /// none.
+  /// The next change of grid, or else the end of the period, counted from its start.
   double next_stop(const Period& period) const {
     const bool is_inside =
         next_change_ != resolution_.changes.end() && next_change_->time < period.end * (1 - time_rounding);

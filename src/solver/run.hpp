@@ -9,8 +9,7 @@
 
 namespace seepline::solver {
 
-/// By element of one grid: the most that its highest terms held, as a share of the species' largest
-/// concentration.
+/// By element of one grid: the most that its highest terms held, over the largest concentration.
 struct ErrorIndicators {
   std::vector<double> ever;
   std::vector<double> at_outputs;

@@ -22,8 +22,7 @@
 namespace seepline::solver {
 namespace {
 
-/// Fronts that need more elements than this, and some more for each layer, are too sharp for spectral
-/// elements.
+/// Fronts that need more elements than this, and some for each layer, are too sharp for spectral ones.
 constexpr std::size_t most_first_elements = 600;
 constexpr std::size_t elements_per_layer = 4;
 constexpr int most_rounds = 12;
@@ -48,7 +47,6 @@ constexpr std::array steep_aims = {1e-5, 5e-8};
 constexpr double steep_step_share = 0.2;
 constexpr double smooth_step_share = 0.08;
 constexpr double elements_to_halve_it = 40;
-constexpr double most_counted_elements = 400;
 
 /// Finite volumes start from a grid of at most so many elements of this degree, cut into so many cells each.
 constexpr std::size_t outline_degree = 4;
@@ -65,8 +63,7 @@ constexpr std::size_t most_cells_at_jump = 10'000;
 /// At second order, halving the cells quarters the error. It also doubles both the unknowns and the steps.
 constexpr double doubling_factor = 4;
 
-/// A profile has at most about the first number of points, and at least the second if its elements are
-/// curved.
+/// A profile has at most about the first number of points, and the second at least if it is curved.
 constexpr double most_profile_points = 2000;
 constexpr double fewest_profile_points = 100;
 constexpr double unlimited = std::numeric_limits<double>::infinity();
@@ -139,7 +136,7 @@ std::optional<Resolution> first_resolution(const Domain& domain, double aim) {
   std::optional<Grid> grid =
       first_grid(domain, degree, aim, most_first_elements + elements_per_layer * domain.layers.size());
   if (!grid) return std::nullopt;
-  const double path = std::min(static_cast<double>(grid->elements()), most_counted_elements);
+  const auto path = static_cast<double>(grid->elements());
   const double share = is_steep ? steep_step_share : smooth_step_share / (1 + path / elements_to_halve_it);
   return Resolution{std::move(*grid), degree,
                     closeness_for(domain, Scheme::spectral, std::max(share * aim, tightest_step_tolerance))};

@@ -1,7 +1,6 @@
 /// Bounded least squares on the unit cube, and what the minimum says about its own precision.
 #pragma once
 
-#include <cstddef>
 #include <functional>
 #include <limits>
 #include <span>

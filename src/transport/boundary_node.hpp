@@ -9,8 +9,7 @@
 
 namespace seepline::transport {
 
-/// The node gains supply − loss × c. A reservoir is extra storage on the node, and its own equation is the
-/// node's.
+/// The node gains supply − loss × c. A reservoir is extra storage on the node, and shares its equation.
 ///
 /// Where the concentration is given, the node's state goes on collecting what the layers do to it,
 /// unreplenished. The mass that the boundary has supplied is then what the node really holds, less that

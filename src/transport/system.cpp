@@ -20,8 +20,6 @@ constexpr double scale_step = 1.2;
 /// `least_care` of it.
 constexpr double careless_share = 0.25;
 constexpr double least_care = 1e-3;
-/// Budgets are allowed a hundred times the tolerance, so their errors count for less in a step.
-constexpr double budget_weight = 0.1;
 /// For a store that holds nothing, whose weight must still be finite.
 constexpr double least_capacity = 1e-30;
 
@@ -346,8 +344,7 @@ void System::set_weights() {
 
 void System::error_weights(std::span<const double> state, std::span<double> weights) {
   if (!weights_are_set_) set_weights();
-  // An error made long before the solution has to be right lies in fine detail, which has smoothed away by
-  // then.
+  // An error made long before the solution has to be right lies in fine detail, which smooths away.
   const double span = std::min(wait_, careless_share * (period_.end - period_.start));
   const double care = is_linear_ && period_.starts_with_jump
                           ? std::clamp((time_ - period_.start) / span, least_care, 1.0)
@@ -355,8 +352,7 @@ void System::error_weights(std::span<const double> state, std::span<double> weig
   std::ranges::transform(weights_, weights.begin(), [=](double weight) { return care * weight; });
   for (std::size_t s = 0; s < species_; ++s) {
     const auto weigh_total = [&](std::size_t i) {
-      weights[i] =
-          budget_weight * care / (step_tolerance_ * (std::abs(state[i]) + scales_[s] * total_capacities_[s]));
+      weights[i] = care / (step_tolerance_ * (std::abs(state[i]) + scales_[s] * total_capacities_[s]));
     };
     for (std::size_t k = 0; k < budget_terms; ++k) weigh_total(variables_.size() + s * budget_terms + k);
     for (const BoundaryNode& end : ends_) {

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <set>
 
-#include "input/case/laws.hpp"
+#include "input/case/readers.hpp"
 #include "input/case/values.hpp"
 #include "model/limits.hpp"
 

@@ -39,8 +39,7 @@ class Block {
   long whole_number(const std::string& key, long fallback = 0);
   std::optional<std::size_t> choice(const std::string& key);
 
-  /// Reads each key that has a member and has not been asked for yet into `owner`, which is the table's
-  /// struct.
+  /// Reads into `owner`, the table's struct, each key that has a member and has not been asked for.
   void read_members(void* owner);
   /// For a block whose type is unknown, so that its keys cannot be judged.
   void abandon() { abandoned_ = true; }

@@ -1,11 +1,9 @@
-#include "input/case/boundary.hpp"
+#include "input/case/readers.hpp"
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 
-#include "input/case/laws.hpp"
 #include "input/case/values.hpp"
 #include "model/names.hpp"
 #include "model/properties.hpp"

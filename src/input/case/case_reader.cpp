@@ -1,4 +1,4 @@
-#include "input/case/case_reader.hpp"
+#include "input/case/readers.hpp"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,6 @@
 #include "domain/checks.hpp"
 #include "domain/leakage.hpp"
 #include "domain/plausibility.hpp"
-#include "input/case/boundary.hpp"
 #include "input/case/values.hpp"
 #include "model/limits.hpp"
 #include "model/properties.hpp"
@@ -47,8 +46,7 @@ void read_flow(Block& top, Case& the_case) {
   reader.origins["leakage"] = describe_leakage(leakage, units);
 }
 
-/// Lets `pv` stand for the water in all layers over the Darcy flux. Errors are left for the main pass to
-/// report.
+/// Lets `pv` stand for the water in all layers over the Darcy flux. The main pass reports any errors.
 void define_pore_volume(Reader& reader, Block& top, bool time_is_known) {
   const Entry flow = top.get("flow");
   if (!flow) return;
@@ -165,8 +163,7 @@ std::vector<Layer> read_layers(Block& top) {
   return layers;
 }
 
-/// The keys that others depend on, or that mean more than their rows say, come first. The table reads the
-/// rest.
+/// The keys that others depend on, or that mean more than their rows say, come before the rest.
 Case read_keys(Reader& reader) {
   Block top(reader, {&reader.root()}, case_keys());
   Case the_case;

@@ -4,8 +4,7 @@
 
 #include <algorithm>
 
-#include "input/case/case_reader.hpp"
-#include "input/case/studies.hpp"
+#include "input/case/readers.hpp"
 #include "input/text/yaml.hpp"
 #include "model/limits.hpp"
 

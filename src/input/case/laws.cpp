@@ -1,10 +1,9 @@
-#include "input/case/laws.hpp"
+#include "input/case/readers.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <numeric>
 

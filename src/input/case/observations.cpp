@@ -1,4 +1,4 @@
-#include "input/case/observations.hpp"
+#include "input/case/readers.hpp"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,6 @@
 #include <array>
 #include <utility>
 
-#include "input/case/block.hpp"
 #include "input/case/values.hpp"
 #include "model/properties.hpp"
 #include "model/validate.hpp"

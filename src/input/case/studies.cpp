@@ -1,13 +1,10 @@
-#include "input/case/studies.hpp"
+#include "input/case/readers.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
-#include "input/case/block.hpp"
-#include "input/case/observations.hpp"
 #include "input/case/values.hpp"
 #include "model/labels.hpp"
 #include "model/limits.hpp"

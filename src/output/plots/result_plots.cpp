@@ -7,7 +7,6 @@
 #include <cmath>
 
 #include "model/labels.hpp"
-#include "model/properties.hpp"
 #include "output/result_tables.hpp"
 
 namespace seepline::output {

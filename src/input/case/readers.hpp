@@ -1,0 +1,33 @@
+/// The reader of a whole case, and those of the blocks that mean more than their rows of keys say.
+#pragma once
+
+#include "input/case/block.hpp"
+#include "seepline/study.hpp"
+
+namespace seepline::input {
+
+/// The tree as a checked case. It is fit to solve only if `reader.problems` is empty.
+Case read_case(Reader& reader);
+
+Boundary read_boundary(Block block);
+
+std::vector<Reaction> read_reactions(Reader& reader, const Entry& list);
+BySpecies<Sorption> read_sorption(Reader& reader, const Entry& entry);
+/// `rate` or `half_life` in a reservoir's block.
+BySpecies<double> read_decay_rates(Block& block);
+
+/// Adds one data file to a fit. The block's keys are always checked, and the file is opened only `with_data`.
+void read_observations(Reader& reader, const Entry& entry, const Case& the_case, bool with_data,
+                       study::FitPlan& plan);
+
+study::ComparePlan read_compare(Reader& reader, const Entry& entry);
+
+/// The data files are opened only `with_data`.
+study::FitPlan read_fit(Reader& reader, const Entry& entry, const Case& the_case, bool with_data);
+
+/// A copy of the tree in which every path that the sweep varies exists.
+Node with_swept_places(const Node& root);
+/// `probe` has read that copy.
+study::SweepPlan read_sweep(Reader& reader, const Entry& entry, const Reader& probe);
+
+}  // namespace seepline::input
