@@ -20,15 +20,13 @@ struct Material : Layer {
   Material(const Layer& layer, std::size_t species);
 
   Zone mobile_zone;
-  Zone immobile_zone;  ///< the immobile water, or the blocks between fractures; it holds nothing in other
-                       ///< layers
+  Zone immobile_zone;  ///< the immobile water, or the blocks between fractures; else empty
 
   // By species. Masses are per bulk volume and unit concentration, and leave out a nonlinear isotherm.
-  std::vector<double> linear_sorption;  ///< ρ kd, from `sorption` or from `retardation`
-  std::vector<double> linear_capacity;  ///< all that the layer holds at equilibrium
-  std::vector<double>
-      instant_capacity;                ///< the part of that which is in the mobile zone and responds at once
-  BySpecies<Series> mobile_diffusion;  ///< De in the water that flows: the fractures' where there are any
+  std::vector<double> linear_sorption;   ///< ρ kd, from `sorption` or from `retardation`
+  std::vector<double> linear_capacity;   ///< all that the layer holds at equilibrium
+  std::vector<double> instant_capacity;  ///< the part of that which is mobile and responds at once
+  BySpecies<Series> mobile_diffusion;    ///< De in the water that flows: the fractures' where there are any
 
   bool has_immobile_zone() const { return immobile || fractures; }
   std::string diffusion_path() const {

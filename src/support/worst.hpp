@@ -1,5 +1,4 @@
-/// The larger of two errors. `std::max` may pass over a NaN, and an error that is not a number is the worst
-/// of all.
+/// The larger of two errors. `std::max` may pass over a NaN, which is the worst error of all.
 #pragma once
 
 #include <cmath>

@@ -1,4 +1,4 @@
-/// What space/ offers and time/ integrates, so that neither includes the other.
+/// What transport/ offers and time/ integrates, so that neither includes the other.
 #pragma once
 
 #include <cstddef>

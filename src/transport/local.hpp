@@ -16,8 +16,7 @@ enum BudgetTerm : std::size_t { into_top, into_bottom, reacted, drained, budget_
 /// One species in one place: the mobile zone, an immobile zone, or the kinetic sites of either.
 struct Store {
   std::size_t species = 0;
-  double capacity =
-      0;  ///< mass per bulk volume and unit of its variable, leaving out mobile water and nonlinear sorption
+  double capacity = 0;        ///< per bulk volume, leaving out mobile water and nonlinear sorption
   double immobile_share = 0;  ///< of its variable, in the reported immobile concentration
   double sorbed_share = 0;    ///< and in the reported sorbed amount
   double sites = 0;      ///< for kinetic sites, their solid per bulk volume; the variable is then their mass
