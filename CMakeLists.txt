@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 # SUNDIALS' package configuration looks for C's OpenMP, so C is enabled too.
-project(seepline VERSION 0.1.0 DESCRIPTION "Contaminant transport through layered soils, liners and columns" LANGUAGES C CXX)
+project(seepline VERSION 0.2.0 DESCRIPTION "Contaminant transport through layered soils, liners and columns" LANGUAGES C CXX)
 
 option(SEEPLINE_TESTS "Build the tests, the examples and the validation runner" OFF)
 option(SEEPLINE_WERROR "Treat warnings in src/ as errors" OFF)

@@ -61,6 +61,8 @@ struct Layer {
   double transverse_dispersivity = 0;
 };
 
+enum class LeavingWater { carries_solute, evaporates };
+
 struct Boundary {
   enum class Type { concentration, inflow, flux, zero_flux, outflow, finite_mass, aquifer, infinite };
   Type type = Type::zero_flux;
@@ -77,6 +79,10 @@ struct Boundary {
   Series darcy_flux;
   double length = 0;
   BySpecies<double> dispersion;  ///< along the aquifer, in a section
+  // finite_mass and aquifer
+  std::vector<Reaction> reactions = {};
+  // inflow
+  LeavingWater leaving_water = LeavingWater::carries_solute;
 };
 
 struct Output {
@@ -120,6 +126,12 @@ struct Leakage {
   std::optional<Series> loaded_flux = std::nullopt;
 };
 
+/// What was taken from one column of a table, for `solve check` and the report.
+struct TableReading {
+  std::string path;  ///< of the key that names the file
+  std::string text;
+};
+
 struct Case {
   std::string title;
   Units units;
@@ -137,6 +149,7 @@ struct Case {
   std::map<std::string, std::string>
       origins;  ///< for the report: the inputs that a flux or a height was computed from
   std::optional<Leakage> leakage = std::nullopt;  ///< gives the flux at the top, in place of `darcy_flux`
+  std::vector<TableReading> tables = {};
 };
 
 }  // namespace seepline

@@ -17,8 +17,9 @@ class Document;
 
 class CaseFile {
  public:
-  /// For a fit or a sweep the file must have that block. A fit's data are read only for a fit.
-  enum class Use { solve, fit, sweep };
+  /// For a fit or a sweep the file must have that block. A fit's data are read only for a fit, and for a
+  /// check, which gives their faults as warnings.
+  enum class Use { solve, fit, sweep, check };
 
   /// Each override is `PATH=VALUE`. Throws `InputError` with all that is wrong.
   explicit CaseFile(const std::filesystem::path& file, const std::vector<std::string>& overrides = {},

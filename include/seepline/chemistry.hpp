@@ -74,7 +74,8 @@ class Keys {
   virtual Input input(std::size_t species) = 0;
   virtual void reads_time() = 0;
 
-  /// A reaction removes its own species at its rate. This adds the optional `products: {B: yield}`.
+  /// A reaction removes its own species at its rate. This adds the optional `products: {B: yield}` and
+  /// `daughters: {B: moles per mole}`.
   virtual void products() = 0;
   /// Each unit of the rate also changes this species by `amount`.
   virtual void change(Input species, double amount) = 0;
@@ -87,6 +88,9 @@ class Keys {
 
   /// A line of help on a key that has been asked for, for the schema and the reference.
   virtual void explain(std::string_view /*key*/, std::string_view /*help*/) {}
+  /// Of a value that is legal, but may not be what was meant.
+  virtual void warn(const std::string& /*key*/, const std::string& /*cause*/, const std::string& /*remedy*/) {
+  }
 };
 
 /// A rate that is linear in the solute. The solver is faster for knowing it, and `solve exact` accepts it.

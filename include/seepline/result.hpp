@@ -14,6 +14,13 @@ struct Sample {
   double darcy_flux = 0;
   std::optional<double> immobile;  ///< in the immobile water, or the mean of a fractured layer's blocks
   std::optional<double> sorbed;    ///< per mass of solid, in concentration × L/kg
+  std::optional<double> at_restart =
+      std::nullopt;  ///< J / q of the first water, at the moment when a stopped flow starts again
+
+  /// What a sample of the passing water holds; empty where none passes.
+  std::optional<double> flux_concentration() const {
+    return darcy_flux != 0 ? flux / darcy_flux : at_restart;
+  }
 };
 
 /// The layers' budget since time 0.

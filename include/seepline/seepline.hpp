@@ -25,7 +25,8 @@ Case parse_case(const std::string& yaml, const std::vector<std::string>& overrid
 void write_results(const Case& the_case, const Result& result, const std::filesystem::path& folder);
 
 /// The `solve` command, for a program that registers chemistry of its own. Returns the exit status.
-/// It alone in the library prints and handles signals.
+/// It alone in the library prints and handles signals. After Ctrl-C or SIGTERM it cleans up and raises that
+/// signal again.
 int run_command_line(int argc, const char* const* argv, const Registry& registry = {});
 
 }  // namespace seepline

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <cctype>
+#include <cmath>
 #include <limits>
 
 #include "chemistry/built_in.hpp"
+#include "chemistry/formula_text.hpp"
 
 namespace seepline::chemistry {
 namespace {
@@ -18,16 +20,30 @@ std::string identifier(std::string name) {
   return !name.empty() && std::isdigit(static_cast<unsigned char>(name[0])) != 0 ? "_" + name : name;
 }
 
+/// muParser's own min, max and sign pass over a NaN.
+template <int Side>
+double pick(const double* values, int count) {
+  double picked = values[0];
+  for (int i = 1; i < count; ++i)
+    picked = std::isnan(values[i]) || Side * values[i] > Side * picked ? values[i] : picked;
+  return picked;
+}
+double sign_of(double value) { return value > 0 ? 1 : value < 0 ? -1 : value; }
+
+/// Brackets nest no deeper, which keeps the reader's own recursion short.
+constexpr long most_brackets = 1000;
+
 /// The rate as the user wrote it. Without `change`, it is the rate at which each of `species` is removed.
 class Formula {
  public:
-  explicit Formula(Keys& keys) : text_(keys.text("rate")), parameters_(keys.named_numbers("parameters")) {
+  explicit Formula(Keys& keys)
+      : text_(close_up_calls(keys.text("rate"))), parameters_(keys.named_numbers("parameters")) {
     keys.explain("rate", "of removal, per volume of water");
     keys.explain("parameters", "named numbers, each in any unit");
     keys.changes();
     if (text_.empty()) return;
     try {
-      if (bind_names(keys)) check_syntax(keys);
+      if (bind_names(keys) && check_syntax(keys)) spell_out(keys);
     } catch (const mu::ParserError& error) {
       keys.refuse("rate", "the formula cannot be read: " + error.GetMsg(),
                   "Use + - * / ^, brackets, and functions such as exp, ln, sqrt, min and max.",
@@ -37,7 +53,10 @@ class Formula {
 
   /// A parser points at its variables, so a copy makes its own when first used.
   Formula(const Formula& other)
-      : text_(other.text_), parameters_(other.parameters_), variables_(other.variables_) {}
+      : text_(other.text_),
+        parameters_(other.parameters_),
+        variables_(other.variables_),
+        picks_(other.picks_) {}
   Formula& operator=(const Formula&) = delete;
   ~Formula() = default;
 
@@ -109,17 +128,37 @@ class Formula {
     return known;
   }
 
-  void check_syntax(Keys& keys) const {
+  bool check_syntax(Keys& keys) const {
     parser().Eval();
+    if (std::ranges::count(text_, '(') > most_brackets) {
+      keys.refuse("rate", fmt::format("the formula has over {} brackets", most_brackets),
+                  "Split it into several reactions.", 0);
+      return false;
+    }
     if (parser().GetNumResults() > 1) {
       keys.refuse("rate", "the formula has a comma outside any function", "Write decimals with a point.",
                   text_.find(','));
+      return false;
     }
     for (std::size_t i = text_.find('='); i != std::string::npos; i = text_.find('=', i + 1)) {
       if (text_[i + 1] == '=' || (i > 0 && std::string_view("=<>!").find(text_[i - 1]) != std::string::npos))
         continue;
       keys.refuse("rate", "a formula cannot assign", "Give the right-hand side alone; == compares.", i);
+      return false;
     }
+    return true;
+  }
+
+  void spell_out(Keys& keys) {
+    Rewritten rewritten = rewrite(text_);
+    for (const Remark& remark : rewritten.remarks) {
+      remark.is_error ? keys.refuse("rate", remark.cause, remark.remedy, remark.offset)
+                      : keys.warn("rate", remark.cause, remark.remedy);
+    }
+    text_ = std::move(rewritten.text);
+    picks_ = rewritten.picks;
+    parser().SetExpr(text_);
+    parser().Eval();
   }
 
   std::size_t position_of(const std::string& name) const {
@@ -136,6 +175,9 @@ class Formula {
   mu::Parser& parser() const {
     if (parser_) return *parser_;
     parser_ = std::make_unique<mu::Parser>();
+    parser_->DefineFun("min", pick<-1>);
+    parser_->DefineFun("max", pick<1>);
+    parser_->DefineFun("sign", sign_of);
     for (const auto& [name, value] : parameters_) parser_->DefineConst(name, value);
     for (const Variable& variable : variables_) parser_->DefineVar(variable.name, &variable.value);
     if (!parser_->GetConst().contains("t")) parser_->DefineVar("t", &time_);
@@ -151,7 +193,18 @@ class Formula {
     depth_ = at.depth;
   }
 
+  /// `min(1, A / B)` is 0 / 0 until any solute has arrived, so there it is taken at traces of both.
   double evaluate() const {
+    const double value = evaluate_as_it_is();
+    if (!std::isnan(value) || !picks_) return value;
+    constexpr double trace = 1e-100;
+    for (const Variable& variable : variables_) variable.value = variable.value == 0 ? trace : variable.value;
+    const double limit = evaluate_as_it_is();
+    for (const Variable& variable : variables_) variable.value = variable.value == trace ? 0 : variable.value;
+    return limit;
+  }
+
+  double evaluate_as_it_is() const {
     try {
       return parser().Eval();
     } catch (const mu::ParserError&) {
@@ -162,6 +215,7 @@ class Formula {
   std::string text_;
   std::vector<std::pair<std::string, double>> parameters_;
   std::vector<Variable> variables_;
+  bool picks_ = false;
   mutable std::unique_ptr<mu::Parser> parser_;
   mutable double time_ = 0;
   mutable double depth_ = 0;

@@ -48,6 +48,7 @@ class KeyLister final : public Keys {
   void reads_time() override {}
   void products() override {
     note(Key{"products", Form::numbers_by_name, "each product's yield, in the case's concentration unit"});
+    note(Key{"daughters", Form::numbers_by_name, "the moles of each that form, per mole lost"});
   }
   void change(Input /*species*/, double /*amount*/) override {}
   void changes() override {

@@ -12,6 +12,7 @@
 #include "cli/terminal.hpp"
 #include "input/text/text.hpp"
 #include "seepline/seepline.hpp"
+#include "support/arithmetic.hpp"
 
 namespace seepline {
 namespace {
@@ -41,7 +42,7 @@ Options:
   -h, --help, --version
 
 Exit status: 0 done; 2 bad input, and nothing written; 3 the tolerance was not reached, with
-results written and marked; 1 anything else.
+results written and marked; 1 anything else. After Ctrl-C or SIGTERM it ends by that signal.
 
 )";
 
@@ -134,9 +135,8 @@ int run(int argc, const char* const* argv, const Registry& registry) {
   return cli::done;
 }
 
-}  // namespace
-
-int run_command_line(int argc, const char* const* argv, const Registry& registry) {
+int run_and_report(int argc, const char* const* argv, const Registry& registry) {
+  const OwnArithmetic arithmetic;
   try {
     const int status = run(argc, argv, registry);
     if (std::fflush(stdout) != 0) throw std::runtime_error("cannot write to the standard output");
@@ -152,6 +152,14 @@ int run_command_line(int argc, const char* const* argv, const Registry& registry
     fmt::print(stderr, "error: {}\n", error.what());
   }
   return cli::failed;
+}
+
+}  // namespace
+
+int run_command_line(int argc, const char* const* argv, const Registry& registry) {
+  const int status = run_and_report(argc, argv, registry);
+  cli::Terminal::pass_on_signal();
+  return status;
 }
 
 }  // namespace seepline

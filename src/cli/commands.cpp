@@ -61,10 +61,8 @@ class Job {
   Status sweep() {
     const study::SweepPlan plan = file_.sweep_plan();
     const study::Sweep sweep =
-        request_.merge
-            ? study::gather(case_, plan,
-                            output::merge_shards(folder_, file_.fingerprint(), study::run_count(plan)))
-            : study::sweep(case_, plan, options_, request_.shard.value_or(study::Shard{}));
+        request_.merge ? merged(plan)
+                       : study::sweep(case_, plan, options_, request_.shard.value_or(study::Shard{}));
     if (request_.shard) {
       folder_ = output::shard_folder(folder_, *request_.shard);
       options_.curves = false;
@@ -80,6 +78,13 @@ class Job {
   }
 
  private:
+  study::Sweep merged(const study::SweepPlan& plan) const {
+    auto [runs, warnings] = output::merge_shards(folder_, file_.fingerprint(), study::run_count(plan));
+    study::Sweep sweep = study::gather(case_, plan, std::move(runs));
+    std::ranges::move(warnings, std::back_inserter(sweep.quality.warnings));
+    return sweep;
+  }
+
   /// The first `printed` warnings have been shown already, with their places.
   Status finish(const Case& the_case, const Result& quality, output::Presentation shown,
                 std::size_t printed) {
@@ -89,8 +94,9 @@ class Job {
     std::vector<fs::path> inputs = file_.tables();
     inputs.emplace_back(request_.file);
     Terminal::check();
-    output::save(folder_, std::move(files), inputs);
+    const std::string recovery = output::save(folder_, std::move(files), inputs);
     terminal_.clear();
+    if (!recovery.empty()) fmt::print(stderr, "warning: {}\n", recovery);
     if (!request_.quiet) {
       fmt::print("{}Results are in {}{}\n", summary, (folder_ / "").string(),
                  options_.curves ? "; open report.html there." : "");
@@ -126,6 +132,7 @@ Status carry_out(const Request& request, const Registry& registry) {
   const CaseFile file(request.file, request.overrides, registry,
                       command == "fit"     ? Use::fit
                       : command == "sweep" ? Use::sweep
+                      : command == "check" ? Use::check
                                            : Use::solve);
   for (const Problem& doubt : file.the_case().warnings) fmt::print(stderr, "{}", doubt.describe("warning"));
   if (command == "check") return check(request, file.the_case());

@@ -13,29 +13,36 @@ namespace {
 
 using namespace std::chrono_literals;
 
-std::atomic<bool> interrupted = false;  // a signal handler can reach nothing else
+std::atomic<int> received = 0;  // a signal handler can reach nothing else
 
-void note_signal(int /*signal*/) { interrupted = true; }
+void note_signal(int signal) { received = signal; }
 
 }  // namespace
 
 Terminal::Terminal(bool quiet)
-    : on_interrupt_(std::signal(SIGINT, note_signal)),
-      on_terminate_(std::signal(SIGTERM, note_signal)),
-      on_file_too_large_(std::signal(SIGXFSZ, SIG_IGN)),
-      shows_bar_(!quiet && ::isatty(STDERR_FILENO) != 0),
-      next_(std::chrono::steady_clock::now() + 1s) {}
+    : shows_bar_(!quiet && ::isatty(STDERR_FILENO) != 0), next_(std::chrono::steady_clock::now() + 1s) {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGXFSZ}) {
+    struct sigaction& earlier = earlier_[signal];
+    ::sigaction(signal, nullptr, &earlier);
+    if (earlier.sa_handler == SIG_IGN) continue;  // as under nohup, or in the background of a script
+    struct sigaction own {};
+    own.sa_handler = signal == SIGXFSZ ? SIG_IGN : note_signal;
+    own.sa_flags = SA_RESTART;
+    ::sigaction(signal, &own, nullptr);
+  }
+}
 
 Terminal::~Terminal() {
   clear();
-  static_cast<void>(std::signal(SIGINT, on_interrupt_));
-  static_cast<void>(std::signal(SIGTERM, on_terminate_));
-  static_cast<void>(std::signal(SIGXFSZ, on_file_too_large_));
-  interrupted = false;
+  for (const auto& [signal, earlier] : earlier_) ::sigaction(signal, &earlier, nullptr);
 }
 
 void Terminal::check() {
-  if (interrupted) throw Interrupted{};
+  if (received != 0) throw Interrupted{};
+}
+
+void Terminal::pass_on_signal() {
+  if (const int signal = received.exchange(0); signal != 0) static_cast<void>(std::raise(signal));
 }
 
 void Terminal::progress(std::string_view stage, double done) {

@@ -16,6 +16,10 @@ double reservoir_loss(const Boundary& end, std::size_t species, double inside, d
   return decay + (end.length > 0 ? end.darcy_flux.on_piece(inside, time) * end.thickness / end.length : 0);
 }
 
+double reacting_volume(const Boundary& end, const Reaction& reaction) {
+  return reaction.changes.empty() ? 0 : reservoir_volume(end, reaction.changes[0].species);
+}
+
 Supply boundary_supply(const Boundary& end, std::size_t species, double inward) {
   switch (end.type) {
     case Boundary::Type::concentration:

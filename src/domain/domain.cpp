@@ -130,4 +130,14 @@ std::vector<const Reaction*> Domain::reactions_in(const Layer& layer) const {
   return all;
 }
 
+std::vector<const Reaction*> Domain::all_reactions() const {
+  std::vector<const Reaction*> all;
+  const auto add = [&](const std::vector<Reaction>& list) {
+    for (const Reaction& reaction : list) all.push_back(&reaction);
+  };
+  for (const auto* list : {&reactions, &top.reactions, &bottom.reactions}) add(*list);
+  for (const Layer& layer : layers) add(layer.reactions);
+  return all;
+}
+
 }  // namespace seepline

@@ -57,12 +57,12 @@ struct Domain {
   std::vector<double> darcy_fluxes(double inside, double time) const;
   /// The case's reactions, then the layer's own.
   std::vector<const Reaction*> reactions_in(const Layer& layer) const;
+  /// Those of the case, of each layer and of the two reservoirs.
+  std::vector<const Reaction*> all_reactions() const;
 
   template <class Test>
   bool any_reaction(const Test& test) const {
-    return std::ranges::any_of(reactions, test) || std::ranges::any_of(layers, [&](const Layer& layer) {
-             return std::ranges::any_of(layer.reactions, test);
-           });
+    return std::ranges::any_of(all_reactions(), [&](const Reaction* one) { return test(*one); });
   }
 };
 

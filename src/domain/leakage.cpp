@@ -16,7 +16,13 @@ namespace {
 
 using std::numbers::pi;
 
+// In metres and seconds: the range that Giroud's equations are used within.
 constexpr double most_conductivity = 1e-6;
+constexpr double highest_head = 3;
+constexpr Range hole_diameters{0.5e-3, 25e-3};
+
+constexpr double gravity = 9.80665;
+constexpr double discharge_coefficient = 0.6;  ///< of a sharp-edged orifice
 
 /// Giroud's equations are empirical, and hold in metres and seconds alone.
 struct InSi {
@@ -47,6 +53,30 @@ double hole_flow(const CompositeLiner& liner, double area, double head) {
   return liner.conductivity * pi * radius * radius * (1 + head / (2 * liner.thickness * std::log(widening)));
 }
 
+/// In m/s, under one head.
+struct Flow {
+  double flux = 0;
+  bool is_free_orifice = false;  ///< some hole passes all that it could with no soil under it
+  bool is_bare_soil = false;     ///< the soil passes all that it could with no geomembrane on it
+};
+
+Flow flow_under(const Leakage& leakage, const InSi& si, double head) {
+  const double square_metres = si.metres * si.metres;
+  head *= si.metres;
+  Flow flow;
+  for (const Holes& holes : leakage.holes) {
+    const double area = holes.area * square_metres;
+    const double into_soil = hole_flow(si.liner, area, head);
+    const double free = discharge_coefficient * area * std::sqrt(2 * gravity * head);
+    flow.is_free_orifice |= into_soil > free && holes.density > 0;
+    flow.flux += holes.density / square_metres * std::min(into_soil, free);
+  }
+  const double bare = si.liner.conductivity * (head + si.liner.thickness) / si.liner.thickness;
+  flow.is_bare_soil = flow.flux > bare;
+  flow.flux = std::min(flow.flux, bare);
+  return flow;
+}
+
 }  // namespace
 
 double wetted_radius(const CompositeLiner& liner, double area, double head) {
@@ -56,15 +86,9 @@ double wetted_radius(const CompositeLiner& liner, double area, double head) {
 
 Series leakage_flux(const Leakage& leakage, const Units& units) {
   const InSi si(leakage, units);
-  const double square_metres = si.metres * si.metres;
   std::vector<Series::Point> fluxes;
-  for (const auto& [time, head] : leakage.head.points()) {
-    double flux = 0;
-    for (const Holes& holes : leakage.holes)
-      flux += holes.density / square_metres *
-              hole_flow(si.liner, holes.area * square_metres, head * si.metres) / si.speed;
-    fluxes.push_back({time, flux});
-  }
+  for (const auto& [time, head] : leakage.head.points())
+    fluxes.push_back({time, flow_under(leakage, si, head).flux / si.speed});
   return {Series::Shape::steps, std::move(fluxes)};
 }
 
@@ -96,6 +120,41 @@ std::vector<Problem> find_leakage_problems(const Leakage& leakage, const Units& 
   if (std::ranges::any_of(leakage.head.points(), is_too_low)) {
     found.push_back({"flow.leakage.head", "the head is too low for Giroud's equations with a hole this large",
                      "Check the units of head and area."});
+  }
+  return found;
+}
+
+std::vector<Problem> find_leakage_doubts(const Leakage& leakage, const Units& units) {
+  const InSi si(leakage, units);
+  const auto ever = [&](bool Flow::*cap) {
+    return std::ranges::any_of(leakage.head.points(), [&](Series::Point point) {
+      return flow_under(leakage, si, point.value).*cap;
+    });
+  };
+  const std::string remedy =
+      "Check its unit. If it is right, consider giving flow.darcy_flux from another method.";
+  std::vector<Problem> found;
+  if (ever(&Flow::is_bare_soil)) {
+    found.push_back({"flow.leakage",
+                     "Giroud's equations give more than would pass the bare soil, so that flow is used",
+                     "The geomembrane then stops no water. Check the holes' density and area."});
+  } else if (ever(&Flow::is_free_orifice)) {
+    found.push_back({"flow.leakage",
+                     "Giroud's equations give more than would pass a free orifice, so that flow is used",
+                     "The soil then hardly hinders the leakage. Check its conductivity."});
+  }
+  if (leakage.head.highest(leakage.head.points().back().at) * si.metres > highest_head * (1 + 1e-9))
+    found.push_back({"flow.leakage.head",
+                     "Giroud's equations are empirical, and are not usually taken above a head of 3 m",
+                     remedy});
+  for (std::size_t i = 0; i < leakage.holes.size(); ++i) {
+    const double diameter = 2 * std::sqrt(leakage.holes[i].area / pi) * si.metres;
+    if (hole_diameters.holds(diameter)) continue;
+    found.push_back(
+        {fmt::format("flow.leakage.holes.{}.area", i + 1),
+         fmt::format("this hole is {:.3g} mm across, and Giroud's equations are usually kept to 0.5 to 25 mm",
+                     1000 * diameter),
+         remedy});
   }
   return found;
 }

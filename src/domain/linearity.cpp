@@ -17,11 +17,9 @@ bool has_products(const Reaction& reaction) {
 std::vector<std::size_t> parents_first(const Domain& domain) {
   const std::size_t count = domain.species.size();
   std::vector<std::vector<std::size_t>> parents(count);
-  for (const Material& layer : domain.layers) {
-    for (const Reaction* reaction : domain.reactions_in(layer)) {
-      for (const Reaction::Change& change : reaction->changes) {
-        if (change.species != reaction->inputs[0]) parents[change.species].push_back(reaction->inputs[0]);
-      }
+  for (const Reaction* reaction : domain.all_reactions()) {
+    for (const Reaction::Change& change : reaction->changes) {
+      if (change.species != reaction->inputs[0]) parents[change.species].push_back(reaction->inputs[0]);
     }
   }
   std::vector<std::size_t> order;
@@ -60,14 +58,16 @@ std::vector<Problem> find_nonlinearities(const Domain& domain, const std::string
       }
     }
     for (const Reaction* reaction : domain.reactions_in(layer)) {
-      if (reaction->law) {
-        refuse(reaction->path, "a nonlinear reaction", "Use the type decay");
-      } else if (has_products(*reaction) && circular) {
-        refuse(reaction->path + ".products", "products that lead back to their parent", "Break the circle");
-      } else if (has_products(*reaction) && layer.fractures && reaction->in_immobile) {
+      if (has_products(*reaction) && !reaction->law && layer.fractures && reaction->in_immobile)
         refuse(reaction->path + ".products", "a decay chain in the blocks of fractures",
                "Remove the products");
-      }
+    }
+  }
+  for (const Reaction* reaction : domain.all_reactions()) {
+    if (reaction->law) {
+      refuse(reaction->path, "a nonlinear reaction", "Use the type decay");
+    } else if (has_products(*reaction) && circular) {
+      refuse(reaction->path + ".products", "products that lead back to their parent", "Break the circle");
     }
   }
   return found;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/arithmetic.hpp"
+
 namespace seepline {
 
 Material::Material(const Layer& layer, std::size_t species)
@@ -28,6 +30,7 @@ double sorbed_at_equilibrium(const Sorption& sorption, std::size_t species, cons
   if (!sorption.law) return sorption.kd * c[species];
   std::vector<double> inputs(sorption.inputs.size());
   std::ranges::transform(sorption.inputs, inputs.begin(), [&](std::size_t s) { return std::max(c[s], 0.0); });
+  const WithSubnormals for_laws;
   return (*sorption.law->clone())(Conditions<double>{inputs[0], inputs});
 }
 

@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
+
+#include "input/text/units.hpp"
 
 namespace seepline {
 namespace {
@@ -50,6 +53,15 @@ void check_spreading(const Domain& domain, const Material& layer, double flux, s
   for (std::size_t s = 0; s < domain.species.size(); ++s) {
     if (layer.highest_dispersion(s, flux, until) == 0) still.push_back(domain.species[s]);
   }
+  const auto diffuses = [&](std::size_t s) { return layer.diffusion[s].highest(until) > 0; };
+  for (std::size_t s = 1; s < domain.species.size() && still.empty(); ++s) {
+    if (diffuses(s) == diffuses(0)) continue;
+    found.push_back({"layers." + layer.name + ".diffusion",
+                     fmt::format("{} has none, though {} has", domain.species[diffuses(0) ? s : 0],
+                                 domain.species[diffuses(0) ? 0 : s]),
+                     "A species that a map leaves out gets 0. Unless that is meant, give it a value."});
+    break;
+  }
   if (still.empty() || (flux == 0 && still.size() == domain.species.size() && domain.layers.size() == 1))
     return;
   found.push_back({layer.diffusion_path(),
@@ -79,6 +91,50 @@ void check_aquifer(const Domain& domain, std::vector<Problem>& found) {
   }
 }
 
+void check_reservoir(const Domain& domain, const std::string& path, const Boundary& end,
+                     std::vector<Problem>& found) {
+  for (std::size_t s = 0; s < domain.species.size() && is_reservoir(end); ++s) {
+    if (end.decay_rate[s] == 0) continue;
+    const auto removes = [&](const Reaction& one) { return one.inputs[0] == s && one.linear.dissolved > 0; };
+    const auto transforms = [&](const Reaction& one) { return one.inputs[0] == s && one.changes.size() > 1; };
+    if (std::ranges::any_of(end.reactions, removes)) {
+      found.push_back(
+          {path + ".reactions",
+           fmt::format("{} decays both by these and by the half_life or rate beside them", domain.species[s]),
+           "Keep one of them, unless they are two processes."});
+    } else if (domain.any_reaction(transforms)) {
+      found.push_back(
+          {path + ".half_life",
+           fmt::format("{} decays here by its half_life or rate, but none of its products form here",
+                       domain.species[s]),
+           fmt::format("Give the decay under {}.reactions, with its daughters or products.", path)});
+    }
+  }
+}
+
+/// A reaction that is kept to a phase or a zone that holds nothing.
+void check_reaction_sites(const Domain& domain, std::vector<Problem>& found) {
+  const auto acts_in = [](const Reaction& one, const Material& layer) {
+    const std::size_t s = one.inputs[0];
+    const bool is_sorbed_only = !one.law && one.linear.dissolved == 0 && one.linear.constant == 0;
+    return (one.in_mobile || layer.has_immobile_zone()) &&
+           (!is_sorbed_only || layer.sorption[s].sorbs() || layer.linear_sorption[s] != 0);
+  };
+  std::map<std::string, bool> acts;  // by path, for any of its species
+  for (const Material& layer : domain.layers) {
+    for (const Reaction* one : domain.reactions_in(layer)) acts[one->path] |= acts_in(*one, layer);
+  }
+  for (const Boundary* end : {&domain.top, &domain.bottom}) {
+    for (const Reaction& one : end->reactions)
+      acts[one.path] |= one.law || one.linear.dissolved != 0 || one.linear.constant != 0;
+  }
+  for (const auto& [path, does] : acts) {
+    if (!does)
+      found.push_back({path, "this acts only on a sorbed phase or an immobile zone, and there is none",
+                       "Check its phases and zones."});
+  }
+}
+
 }  // namespace
 
 std::vector<Problem> find_implausible(const Domain& domain, double metres, double seconds) {
@@ -100,11 +156,19 @@ std::vector<Problem> find_implausible(const Domain& domain, double metres, doubl
     found.push_back({path, "water leaves here and its solute cannot, so solute piles up at this end",
                      "That suits evaporation. Use outflow to let the solute leave with the water."});
   };
+  check_reservoir(domain, "top", domain.top, found);
+  check_reservoir(domain, "bottom", domain.bottom, found);
+  check_reaction_sites(domain, found);
+  if (domain.top.type == Boundary::Type::inflow && domain.top.leaving_water == LeavingWater::carries_solute &&
+      flow.front().lowest < 0) {
+    found.push_back(
+        {"top.leaving_water", "at times water leaves through the top, and it takes its solute with it",
+         "If it evaporates, add 'leaving_water: evaporates'. If not, add 'leaving_water: carries_solute'."});
+  }
   check_closed("top.type", domain.top, -flow.front().lowest);
   check_closed("bottom.type", domain.bottom, flow.back().highest);
-  if (domain.units.concentration.starts_with("Mg")) {
-    found.push_back({"units.concentration", "Mg is the megagram", "For milligrams write mg."});
-  }
+  if (const auto doubt = input::doubt_about(domain.units.concentration))
+    found.push_back({"units.concentration", doubt->cause, doubt->remedy});
   return found;
 }
 

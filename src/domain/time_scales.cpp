@@ -64,7 +64,10 @@ double turning_rate(const Domain& domain, double depth, std::size_t s) {
     const Boundary& end = depth == 0 ? domain.top : domain.bottom;
     const double own = end.concentration[s].after(0);
     if (!is_reservoir(end) || own == 0 || slab.initial(s, share) <= own) return 0;
-    return (reservoir_loss(end, s, 0, 0) + std::abs(domain.darcy_flux.after(0))) / reservoir_volume(end, s);
+    double rate =
+        (reservoir_loss(end, s, 0, 0) + std::abs(domain.darcy_flux.after(0))) / reservoir_volume(end, s);
+    for (const Reaction& reaction : end.reactions) rate += reaction.linear.dissolved;
+    return rate;
   }
   if (share < 1) return 0;
   const Slab& below = domain.slabs[index + 1];
@@ -118,11 +121,9 @@ double shortest_wait(const Domain& domain) {
     wait = std::min(wait, share_between_jumps * (period.start - last_jump));
     last_jump = period.start;
   }
-  for (const Material& layer : domain.layers) {
-    for (const Reaction* reaction : domain.reactions_in(layer)) {
-      const double rate = std::max(reaction->linear.dissolved, reaction->linear.sorbed);
-      if (rate > 0) wait = std::min(wait, (reaction->changes.size() > 1 ? product_lead : 1) / rate);
-    }
+  for (const Reaction* reaction : domain.all_reactions()) {
+    const double rate = std::max(reaction->linear.dissolved, reaction->linear.sorbed);
+    if (rate > 0) wait = std::min(wait, (reaction->changes.size() > 1 ? product_lead : 1) / rate);
   }
   return std::max(wait, std::numeric_limits<double>::min());
 }

@@ -22,7 +22,9 @@ class ColumnTransformOf final : public ColumnTransform {
         size_(layout.family.size()),
         flow_(domain.darcy_flux.after(0)),
         zero_(zeros<T>(size_)),
-        one_(diagonal<T>(size_, [](std::size_t) { return 1.0; })) {
+        one_(diagonal<T>(size_, [](std::size_t) { return 1.0; })),
+        top_reactions_(domain.top, layout.family),
+        bottom_reactions_(domain.bottom, layout.family) {
     std::vector<Slab> all = domain.slabs;
     if (domain.bottom.type == Type::infinite) all.push_back(slab_beyond(domain.slabs.back(), 1));
     for (const Slab& slab : all) add_piece(slab);
@@ -173,14 +175,16 @@ class ColumnTransformOf final : public ColumnTransform {
   /// What a reservoir takes per unit concentration, and what it starts with.
   Relation reservoir(const Boundary& end) const {
     const Complex carried(0, wavenumber * end.darcy_flux.after(0) * end.thickness);
-    return {diagonal<T>(size_, by_member([&](std::size_t s) {
-                          return reservoir_volume(end, s) *
-                                     (s_ + end.dispersion[s] * wavenumber * wavenumber) +
-                                 reservoir_loss(end, s, 0, 0) + carried;
-                        })),
-            column<T>(size_, by_member([&](std::size_t s) {
-                        return within_ * reservoir_volume(end, s) * end.concentration[s].after(0);
-                      }))};
+    const ReservoirReactions<T>& reactions = &end == &domain_.top ? top_reactions_ : bottom_reactions_;
+    return {reactions.loss + diagonal<T>(size_, by_member([&](std::size_t s) {
+                                           return reservoir_volume(end, s) *
+                                                      (s_ + end.dispersion[s] * wavenumber * wavenumber) +
+                                                  reservoir_loss(end, s, 0, 0) + carried;
+                                         })),
+            (within_ * inverse(s_)) * reactions.production +
+                column<T>(size_, by_member([&](std::size_t s) {
+                            return within_ * reservoir_volume(end, s) * end.concentration[s].after(0);
+                          }))};
   }
 
   Relation at_bottom(const Excitation& excitation, std::span<Piece>& inside) const {
@@ -310,6 +314,8 @@ class ColumnTransformOf final : public ColumnTransform {
   double flow_;
   T zero_;
   T one_;
+  ReservoirReactions<T> top_reactions_;
+  ReservoirReactions<T> bottom_reactions_;
   std::vector<Piece> pieces_;
   std::vector<T> rising_;
   Complex s_;

@@ -19,10 +19,8 @@ struct Moment {
 std::vector<Moment> moments_of(const Domain& domain, const std::vector<double>& depths) {
   const double growth = std::clamp(std::sqrt(2 / peclet_number(domain)), 1e-3, domain.section ? 0.1 : 0.25);
   double quiet = quiet_time(domain, depths);
-  for (const Material& layer : domain.layers) {
-    for (const Reaction* reaction : domain.reactions_in(layer)) {
-      quiet = std::min(quiet, 0.05 / std::max(reaction->linear.dissolved, reaction->linear.sorbed));
-    }
+  for (const Reaction* reaction : domain.all_reactions()) {
+    quiet = std::min(quiet, 0.05 / std::max(reaction->linear.dissolved, reaction->linear.sorbed));
   }
   std::vector<Moment> moments = {{0, true}};
   for (const Period& period : domain.periods) {

@@ -7,8 +7,8 @@
 #include "exact/courses.hpp"
 #include "results/curves.hpp"
 #include "results/start.hpp"
+#include "support/arithmetic.hpp"
 #include "support/spacing.hpp"
-#include "support/subnormals.hpp"
 
 namespace seepline::exact {
 namespace {

@@ -11,7 +11,7 @@
 #include "results/curves.hpp"
 #include "results/scales.hpp"
 #include "results/start.hpp"
-#include "support/subnormals.hpp"
+#include "support/arithmetic.hpp"
 #include "support/worst.hpp"
 
 namespace seepline::exact {

@@ -13,6 +13,28 @@ namespace seepline::exact {
 /// The species that one recursion solves together, parents first.
 using Family = std::vector<std::size_t>;
 
+/// The reactions in a reservoir, per area. It gains `production` − `loss` × c.
+template <class T>
+struct ReservoirReactions {
+  ReservoirReactions(const Boundary& end, const Family& family)
+      : loss(zeros<T>(family.size())), production(loss) {
+    const auto position = [&](std::size_t s) {
+      return static_cast<std::size_t>(std::ranges::find(family, s) - family.begin());
+    };
+    for (const Reaction& reaction : end.reactions) {
+      const std::size_t own = position(reaction.inputs[0]);
+      if (own == family.size()) continue;
+      for (const Reaction::Change& change : reaction.changes) {
+        const double amount = change.amount * reacting_volume(end, reaction);
+        entry(loss, position(change.species), own) -= amount * reaction.linear.dissolved;
+        entry(production, position(change.species), 0) += amount * reaction.linear.constant;
+      }
+    }
+  }
+  T loss;
+  T production;
+};
+
 /// One zone with its kinetic sites. Its balance is `sink × c = source + what enters`.
 template <class T>
 class ZoneBalance {

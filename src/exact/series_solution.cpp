@@ -28,7 +28,9 @@ std::vector<Drive::Event> events_of(const Series& series, double factor, double 
 
 bool starts_with_solute(const Domain& domain, std::size_t s) {
   const auto is_stocked = [&](const Boundary& end) {
-    return is_reservoir(end) && !end.concentration[s].is_zero();
+    return is_reservoir(end) &&
+           (!end.concentration[s].is_zero() ||
+            std::ranges::any_of(end.reactions, [](const Reaction& one) { return one.linear.constant != 0; }));
   };
   return is_stocked(domain.top) || is_stocked(domain.bottom) ||
          std::ranges::any_of(domain.slabs, [&](const Slab& slab) {
@@ -103,13 +105,11 @@ SeriesSolution::SeriesSolution(const Domain& domain, Layout places, double accur
 std::vector<std::vector<std::size_t>> families_of(const Domain& domain) {
   std::vector<std::size_t> labels(domain.species.size());
   std::iota(labels.begin(), labels.end(), 0);
-  for (const Material& layer : domain.layers) {
-    for (const Reaction* reaction : domain.reactions_in(layer)) {
-      for (const Reaction::Change& change : reaction->changes) {
-        const std::size_t from = labels[change.species];
-        const std::size_t to = labels[reaction->inputs[0]];
-        std::ranges::replace(labels, from, to);
-      }
+  for (const Reaction* reaction : domain.all_reactions()) {
+    for (const Reaction::Change& change : reaction->changes) {
+      const std::size_t from = labels[change.species];
+      const std::size_t to = labels[reaction->inputs[0]];
+      std::ranges::replace(labels, from, to);
     }
   }
   std::map<std::size_t, std::vector<std::size_t>> by_label;

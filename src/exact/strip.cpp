@@ -6,6 +6,7 @@
 #include <map>
 #include <numbers>
 
+#include "exact/layer_balance.hpp"
 #include "exact/panel.hpp"
 #include "exact/transform.hpp"
 #include "support/wide.hpp"
@@ -29,7 +30,8 @@ class Strip final : public Transform {
         // The inversion amplifies an error in a term by up to the cube root of 1 / accuracy.
         allowed_(std::max(std::pow(accuracy, 4.0 / 3) / 10, 1e-14)),
         is_symmetric_(domain.bottom.darcy_flux.is_zero()),
-        has_feedback_(domain.top.type == Boundary::Type::finite_mass) {
+        has_feedback_(domain.top.type == Boundary::Type::finite_mass),
+        reactions_(domain.top, layout.family) {
     if (line_.depths[0] > 0) line_.depths.insert(line_.depths.begin(), 0);
     mode_layout_ = line_;
     mode_layout_.has_budget = false;
@@ -63,16 +65,20 @@ class Strip final : public Transform {
       const double volume = reservoir_volume(domain_.top, species);
       Complex& c = source.top[j];
       if (has_feedback_)
-        c += (excitation.from_within ? volume * domain_.top.concentration[species].after(0) : 0) -
+        c += (excitation.from_within ? volume * domain_.top.concentration[species].after(0) +
+                                           entry(reactions_.production, j, 0) * inverse(s)
+                                     : 0.0) -
              line[line_.at(flux, 0, j)];
       if (c == 0.0) continue;
       sum_modes(s, j);
       const auto mean_flux = [&](std::size_t member) {
         return sums_[(mode_layout_.at(flux, 0, member) + 1) * spectra_.size() - 1];
       };
-      if (has_feedback_) c /= volume * s + reservoir_loss(domain_.top, species, 0, 0) + mean_flux(j);
+      if (has_feedback_)
+        c /= volume * s + reservoir_loss(domain_.top, species, 0, 0) + entry(reactions_.loss, j, j) +
+             mean_flux(j);
       for (std::size_t later = j + 1; later < members_ && has_feedback_; ++later)
-        source.top[later] -= mean_flux(later) * c;
+        source.top[later] -= (mean_flux(later) + entry(reactions_.loss, later, j)) * c;
       for_each_output([&](std::size_t own, std::size_t in_line, std::size_t offset) {
         values[own] += c * sums_[in_line * spectra_.size() + offset];
       });
@@ -171,6 +177,7 @@ class Strip final : public Transform {
   double allowed_;
   bool is_symmetric_;
   bool has_feedback_;
+  ReservoirReactions<Triangle> reactions_;  ///< in the source
   std::unique_ptr<ColumnTransform> uniform_;
   std::unique_ptr<ColumnTransform> mode_;
   PanelRule rule_;

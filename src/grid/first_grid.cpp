@@ -22,6 +22,11 @@ constexpr double widths_ahead = 7;
 /// The share of the quiet time that the grid resolves after a later jump.
 constexpr double resolved_quiet_share = 1.0 / 3;
 
+/// Behind open blocks a jump arrives as erfc(√(τ / t)). Its steepest part is like a front that takes this
+/// share of τ to rise, and its delay grows with distance by this many such times.
+constexpr double soaked_rise = 0.05;
+constexpr double soaked_lag = 6;
+
 /// A front on its way from the nearest place where one starts, measured in time so that it carries across
 /// layers.
 struct Front {
@@ -42,6 +47,17 @@ struct Passage {
   bool flows_up = false;
   Front from_above = {};
   Front from_below = {};
+  double soaking = 0;      ///< of fracture blocks: their delay grows as the square of this × the distance
+  double block_delay = 0;  ///< per distance, once they are full
+  double block_time = 0;   ///< that they take to fill
+
+  /// Of a front that the blocks have smoothed over this distance, however little it disperses.
+  double soaked_width(double distance) const {
+    if (soaking == 0 || distance == 0) return 0;
+    const double spread = std::min(soaked_rise * std::pow(soaking * distance, 2),
+                                   std::sqrt(block_delay * distance * block_time));
+    return spread / (1 / top_speed + std::min(soaked_lag * spread / distance, block_delay));
+  }
 
   Front carry(const Front& front, double distance, bool with_flow) const {
     if (!with_flow) return {front.distance + distance / std::sqrt(diffusivity)};
@@ -75,13 +91,21 @@ Passage passage_of(const Domain& domain, const Slab& slab, std::size_t s, const 
   }
   const double capacity = instant + std::min(filled, slow);
   const double smallest = narrowest_front * slab.thickness;
-  return {.diffusivity = std::max(least / capacity, smallest * smallest / wait),
-          .length = flux > 0 ? least / flux : endless,
-          .velocity = flux / capacity,
-          .top_speed = flux / instant,
-          .top_diffusivity = most / instant,
-          .flows_down = std::max(above.highest, below.highest) > 0,
-          .flows_up = std::min(above.lowest, below.lowest) < 0};
+  Passage passage{.diffusivity = std::max(least / capacity, smallest * smallest / wait),
+                  .length = flux > 0 ? least / flux : endless,
+                  .velocity = flux / capacity,
+                  .top_speed = flux / instant,
+                  .top_diffusivity = most / instant,
+                  .flows_down = std::max(above.highest, below.highest) > 0,
+                  .flows_up = std::min(above.lowest, below.lowest) < 0};
+  const double into_blocks = layer.porosity * layer.partition[s] * layer.diffusion[s].lowest(until);
+  if (layer.fractures && flux > 0 && into_blocks > 0) {
+    const double half_side = layer.fractures->spacing / (2 * layer.fractures->sets);
+    passage.soaking = std::sqrt(into_blocks * slow) / (2 * half_side * flux);
+    passage.block_delay = slow / flux;
+    passage.block_time = half_side * half_side * slow / into_blocks / 10;
+  }
+  return passage;
 }
 
 /// Whether a species' solution can be rough at the top of slab `i`, or at the bottom of the last.
@@ -99,9 +123,10 @@ bool starts_front(const Domain& domain, const std::vector<Slab>& slabs, std::siz
   }
   if (i > 0 && i < slabs.size()) return false;
   const Boundary& end = i == 0 ? domain.top : domain.bottom;
-  return std::ranges::any_of(
-      std::initializer_list<const BySpecies<Series>*>{&end.concentration, &end.flux, &end.increase},
-      [](const auto* one) { return !std::ranges::all_of(one->values(), &Series::is_zero); });
+  return !end.reactions.empty() ||
+         std::ranges::any_of(
+             std::initializer_list<const BySpecies<Series>*>{&end.concentration, &end.flux, &end.increase},
+             [](const auto* one) { return !std::ranges::all_of(one->values(), &Series::is_zero); });
 }
 
 /// What was rising when a later jump comes peaks just as the quiet time ends, and a jump's first traces are
@@ -182,7 +207,7 @@ class Sizer {
     const double margin = widths_ahead * std::max(width, std::sqrt(2 * passage.top_diffusivity * until_));
     const double unreached = std::max((front.delay - until_) * passage.top_speed - margin, 0.0);
     const double unreached_end = std::max((front.delay - until_) * passage.top_speed + ahead - margin, 0.0);
-    return std::min({size, per_width_ * width + growth_ * unreached,
+    return std::min({size, per_width_ * std::max(width, passage.soaked_width(behind)) + growth_ * unreached,
                      per_length_ * passage.length + 2 * growth_ * ahead + growth_ * unreached_end});
   }
 

@@ -53,8 +53,9 @@ KeyTable immobile_keys() {
       Key{"mobile_fraction", &Immobile::mobile_fraction, "", share_above_zero,
           "the share of the water that flows"}
           .required("0.8"),
-      Key{"exchange_rate", &Immobile::exchange_rate, "1/time", not_negative, "α, per bulk volume"}.required(
-          "0.1 1/d"),
+      Key{"exchange_rate", &Immobile::exchange_rate, "1/time", not_negative, "α, per bulk volume"}
+          .warns_of_default(0)
+          .required("0.1 1/d"),
       Key{"sorbent_fraction", &Immobile::sorbent_fraction, "", fraction,
           "f, the share of the solid in the mobile zone"}
           .otherwise("mobile_fraction"),
@@ -88,7 +89,8 @@ KeyTable layer_keys() {
       Key{"diffusion", &Layer::diffusion, "length2/time", not_negative,
           "De, in the pore water, tortuosity included"},
       Key{"dispersivity", &Layer::dispersivity, "length", not_negative, "αL"},
-      Key{"partition", &Layer::partition, "", positive, "K: geomembrane over water, or air over water"},
+      Key{"partition", &Layer::partition, "", positive, "K: geomembrane over water, or air over water"}
+          .warns_of_default(1),
       Key{"retardation", &Layer::retardation, "", positive,
           "R, in place of sorption: ρ kd = (R − 1) × porosity × K"},
       Key{"dry_density", &Layer::dry_density, "kg/L", not_negative, "ρ, which sorption needs"},
@@ -108,7 +110,7 @@ KeyTable layer_keys() {
       Key{"transverse_dispersivity", &Layer::transverse_dispersivity, "length", not_negative, "αT"}
           .in_section(),
       Key{"initial", &Layer::initial, "concentration", not_negative,
-          "in all of the layer's water, with the solid at equilibrium"}
+          "in all of the layer's water, with the solid at equilibrium; 0 for a species that a map leaves out"}
           .otherwise("the top-level profile"),
       Key{"lateral_diffusion", &Layer::lateral_diffusion, "length2/time", not_negative, "Dx"}
           .otherwise("diffusion")
@@ -176,6 +178,11 @@ KeyTable boundary_keys() {
           .for_types({"finite_mass", "aquifer"}),
       Key{"half_life", "time", positive, "in place of rate"}.species_map().for_types(
           {"finite_mass", "aquifer"}),
+      Key{"reactions", &Boundary::reactions, "in this water, which the top-level ones do not reach"}
+          .for_types({"finite_mass", "aquifer"}),
+      Key{"leaving_water", &Boundary::leaving_water, leaving_water_names,
+          "what water that leaves through the top does"}
+          .for_types({"inflow"}),
   });
 }
 
@@ -265,6 +272,7 @@ const KeyTable& series_keys() {
       Key{"file", Form::text, "a table, found beside the case"},
       Key{"interpolation", shape_names, "between the table's rows; file needs it"},
       Key{"column", Form::text, "of the values, by name or position"},
+      Key{"c0", "concentration", positive, "what a table's relative concentrations are shares of"},
   });
   return table;
 }

@@ -103,6 +103,8 @@ struct Key {
   Key&& supply() && { return with(is_supply, true); }
   Key&& series_over(std::string_view time_or_length) && { return with(axis, time_or_length); }
   Key&& species_map() && { return with(by_species, true); }
+  /// A species that a map leaves out gets this default, which is seldom meant, so there is a warning.
+  Key&& warns_of_default(double value) && { return with(left_out_as, value); }
   /// One value, or a list of them.
   Key&& list() && { return with(is_list, true); }
   Key&& written_as(Form other) && { return with(form, other); }
@@ -123,6 +125,7 @@ struct Key {
   std::string default_words;
   std::string axis;  ///< `time` or `length` if the value may be a series
   bool by_species = false;
+  std::optional<double> left_out_as;
   bool is_list = false;
   bool is_supply = false;
   bool needs_section = false;

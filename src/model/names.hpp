@@ -14,6 +14,7 @@ inline constexpr std::array<std::string_view, 5> scheme_names = {"auto", "spectr
                                                                  "tvd"};
 inline constexpr std::array<std::string_view, 3> integrator_names = {"auto", "cvode", "ida"};
 inline constexpr std::array<std::string_view, 2> contact_names = {"good", "poor"};
+inline constexpr std::array<std::string_view, 2> leaving_water_names = {"carries_solute", "evaporates"};
 inline constexpr std::array<std::string_view, 2> shape_names = {"steps", "linear"};
 inline constexpr std::array<std::string_view, 2> spacing_names = {"linear", "log"};
 inline constexpr std::array<std::string_view, 2> zone_names = {"mobile", "immobile"};

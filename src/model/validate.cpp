@@ -201,6 +201,13 @@ class Validator {
              "Give one value, or use the type concentration.");
     }
     const bool is_top = &end == &case_.top;
+    if (end.leaving_water == LeavingWater::evaporates && (!is_top || end.type != Type::inflow))
+      refuse(path + ".leaving_water", "water evaporates only from an inflow at the top", "Remove it.");
+    if (!is_reservoir(end) && !end.reactions.empty())
+      refuse(path + ".reactions", "only a finite_mass or an aquifer holds water to react in", "Remove them.");
+    for (const Reaction& reaction : end.reactions) {
+      if (!reaction.in_mobile) refuse(reaction.path + ".zones", "this water is all mobile", "Remove zones.");
+    }
     if (is_top ? end.type == Type::aquifer || end.type == Type::infinite : end.type == Type::finite_mass) {
       refuse(path + ".type", fmt::format("{} cannot be at the {}", name_of(end.type), path),
              is_top ? "Use finite_mass for a reservoir." : "Use aquifer for a reservoir.");

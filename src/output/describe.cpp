@@ -33,12 +33,13 @@ class Describer {
                    [&](auto* own) { return words(*own, key); }},
         key.member(const_cast<void*>(owner)));
   }
-  /// Whether a key is worth a mention: a required one or a choice always is, and else one that differs from
-  /// its default.
+  /// Whether a key is worth a mention: a required one or a choice of method always is, and else one that
+  /// differs from its default.
   bool is_shown(const Key& key, const KeyTable& table, const void* owner) const {
     if (!key.member || key.name == "type" || !key.is_for(table.type_of(owner)) || text(key, owner).empty())
       return false;
-    return key.is_required() || key.form == Form::choice || text(key, owner) != text(key, table.blank.get());
+    return key.is_required() || (key.form == Form::choice && key.types.empty()) ||
+           text(key, owner) != text(key, table.blank.get());
   }
   /// `name value unit, …`
   std::string phrases(const KeyTable& table, const void* owner) const {
@@ -224,7 +225,14 @@ std::vector<Listing> describe(const Case& the_case) {
     describe_layer(the_case, domain.layers[i], layers);
   if (the_case.layers.size() > most_layers)
     layers.rows.push_back({"…", fmt::format("and {} more", the_case.layers.size() - most_layers)});
-  return {describe_whole(the_case, domain), layers, derived_numbers(domain)};
+  std::vector<Listing> listings = {describe_whole(the_case, domain), layers, derived_numbers(domain)};
+  Listing tables{"Tables, as they were read", {}, {}, true};
+  for (const TableReading& one : the_case.tables) {
+    const bool is_first = &one == the_case.tables.data() || (&one - 1)->path != one.path;
+    tables.rows.push_back({is_first ? one.path : "", one.text});
+  }
+  if (!tables.rows.empty()) listings.insert(listings.end() - 1, tables);
+  return listings;
 }
 
 }  // namespace seepline::output

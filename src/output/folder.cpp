@@ -10,6 +10,7 @@
 #include <stdexcept>
 #include <system_error>
 
+#include "output/folder_lock.hpp"
 #include "output/summary.hpp"
 
 namespace seepline::output {
@@ -40,17 +41,12 @@ std::error_code write_new(const fs::path& path, std::string_view content) {
 /// Files that are written beside their places, and removed unless they were moved there.
 class Drafts {
  public:
-  explicit Drafts(fs::path folder) : folder_(std::move(folder)) {
-    std::error_code error;
-    is_new_ = fs::create_directories(folder_, error);
-    if (error) fail(folder_, error);
-  }
+  explicit Drafts(fs::path folder) : folder_(std::move(folder)) {}
   Drafts(const Drafts&) = delete;
   Drafts& operator=(const Drafts&) = delete;
   ~Drafts() {
     std::error_code ignored;
     for (const std::string& name : names_) fs::remove(draft(name), ignored);
-    if (is_new_ && !names_.empty()) fs::remove(folder_, ignored);
   }
 
   void write(const File& file) {
@@ -58,7 +54,14 @@ class Drafts {
     if (const std::error_code error = write_new(draft(file.name), file.content))
       fail(folder_ / file.name, error);
   }
-  void move_into_place() {
+  /// The last file is the summary. It is empty while the others move, so that a run that is killed midway
+  /// leaves no summary that vouches for a mixture.
+  void move_into_place(const std::vector<std::string>& stale) {
+    std::error_code ignored;
+    fs::remove(folder_ / names_.back(), ignored);
+    if (const std::error_code error = write_new(folder_ / names_.back(), ""))
+      fail(folder_ / names_.back(), error);
+    for (const std::string& name : stale) fs::remove(folder_ / name, ignored);
     for (const std::string& name : names_) fs::rename(draft(name), folder_ / name);
     names_.clear();
   }
@@ -69,9 +72,61 @@ class Drafts {
   }
 
   fs::path folder_;
-  bool is_new_ = false;
   std::vector<std::string> names_;
 };
+
+void remove_abandoned_drafts(const fs::path& folder) {
+  std::error_code ignored;
+  for (const fs::directory_entry& file : fs::directory_iterator(folder, ignored)) {
+    const fs::path name = file.path().filename();
+    if (name.string().starts_with('.') && name.extension() == ".draft" &&
+        is_result_name(name.stem().stem().string().substr(1)))
+      fs::remove(file, ignored);
+  }
+}
+
+/// With no summary to say whose they are, files with the names of results are moved to a new folder within.
+fs::path set_aside(const fs::path& folder, const std::vector<std::string>& names) {
+  fs::path aside = folder / "set-aside";
+  for (int count = 2; !fs::create_directory(aside); ++count)
+    aside = folder / fmt::format("set-aside-{}", count);
+  for (const std::string& name : names) fs::rename(folder / name, aside / name);
+  return aside;
+}
+
+std::string replace_results(const fs::path& folder, std::vector<File>& files,
+                            const std::vector<fs::path>& inputs) {
+  const FolderLock lock(folder);
+  if (lock.was_abandoned()) remove_abandoned_drafts(folder);
+  auto [earlier, is_torn] = take_over(folder, files);
+  std::error_code error;
+  std::erase_if(earlier, [&](const std::string& name) {
+    return fs::is_directory(folder / name, error) || std::ranges::any_of(inputs, [&](const fs::path& input) {
+             return input.filename() == name && fs::equivalent(input, folder / name, error);
+           });
+  });
+  for (const File& file : files) {
+    if (std::ranges::count(earlier, file.name) > 0 ||
+        !fs::exists(fs::symlink_status(folder / file.name, error)))
+      continue;
+    throw std::runtime_error(fmt::format(
+        "{} is in the way: it is an input, or no earlier run wrote it. Nothing was written; move it, or name "
+        "another folder with -o.",
+        (folder / file.name).string()));
+  }
+  Drafts drafts(folder);
+  for (const File& file : files) drafts.write(file);
+  std::string remark;
+  if (is_torn) {
+    remark = fmt::format("the summary of an earlier run was not whole, so that run's files were moved to {}",
+                         set_aside(folder, earlier).string());
+    earlier.clear();
+  }
+  std::erase_if(earlier,
+                [&](const std::string& name) { return std::ranges::count(files, name, &File::name) > 0; });
+  drafts.move_into_place(earlier);
+  return remark;
+}
 
 }  // namespace
 
@@ -83,26 +138,19 @@ void check_writable(const fs::path& folder) {
   if (::access(nearest.c_str(), W_OK | X_OK) != 0) fail(folder, last_error());
 }
 
-void save(const fs::path& folder, std::vector<File> files, const std::vector<fs::path>& inputs) {
-  std::vector<std::string> earlier = take_over(folder, files);
+std::string save(const fs::path& folder, std::vector<File> files, const std::vector<fs::path>& inputs) {
   std::error_code error;
-  std::erase_if(earlier, [&](const std::string& name) {
-    return fs::is_directory(folder / name, error) || std::ranges::any_of(inputs, [&](const fs::path& input) {
-             return input.filename() == name && fs::equivalent(input, folder / name, error);
-           });
-  });
-  for (const File& file : files) {
-    if (std::erase(earlier, file.name) > 0 || !fs::exists(fs::symlink_status(folder / file.name, error)))
-      continue;
-    throw std::runtime_error(fmt::format(
-        "{} is in the way: it is an input, or no earlier run wrote it. Nothing was written; move it, or name "
-        "another folder with -o.",
-        (folder / file.name).string()));
+  const bool is_new = fs::create_directories(folder, error);
+  if (error) fail(folder, error);
+  try {
+    return replace_results(folder, files, inputs);
+  } catch (const std::exception& failure) {
+    if (is_new) fs::remove(folder, error);  // only if it is empty
+    const auto* cause = dynamic_cast<const std::system_error*>(&failure);
+    if (cause != nullptr && dynamic_cast<const fs::filesystem_error*>(cause) == nullptr)
+      fail(folder, cause->code());
+    throw;
   }
-  Drafts drafts(folder);
-  for (const File& file : files) drafts.write(file);
-  drafts.move_into_place();
-  for (const std::string& stale : earlier) fs::remove(folder / stale, error);
 }
 
 }  // namespace seepline::output

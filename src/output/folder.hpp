@@ -12,8 +12,9 @@ namespace seepline::output {
 void check_writable(const std::filesystem::path& folder);
 
 /// Puts the files in place of an earlier run's. None is replaced until all are written, and no other file is
-/// touched, nor any of `inputs`. Throws std::runtime_error.
-void save(const std::filesystem::path& folder, std::vector<File> files,
-          const std::vector<std::filesystem::path>& inputs = {});
+/// touched, nor any of `inputs`. Runs take turns. Returns a warning if it had to recover
+/// from a torn write, and else nothing. Throws std::runtime_error.
+std::string save(const std::filesystem::path& folder, std::vector<File> files,
+                 const std::vector<std::filesystem::path>& inputs = {});
 
 }  // namespace seepline::output

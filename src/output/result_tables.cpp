@@ -36,8 +36,7 @@ File concentrations(const Case& the_case, const Result& result) {
     csv << result.times[i / result.peaks.size()] << result.depths[place / result.offset_count()]
         << result.species[i % species] << sample.concentration
         << sample.flux * units.mass_factor[i % species];
-    if (flows)
-      csv << (sample.darcy_flux != 0 ? std::optional(sample.flux / sample.darcy_flux) : std::nullopt);
+    if (flows) csv << sample.flux_concentration();
     if (has_immobile) csv << sample.immobile;
     if (has_sorbed) csv << sample.sorbed;
     if (the_case.section) csv << result.offsets[place % result.offset_count()];

@@ -3,9 +3,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <cmath>
 #include <fstream>
+#include <map>
 #include <nlohmann/json.hpp>
 #include <set>
+
+#include "seepline/seepline.hpp"
 
 namespace seepline::output {
 namespace {
@@ -13,28 +17,50 @@ namespace {
 namespace fs = std::filesystem;
 using Json = nlohmann::ordered_json;
 using study::SweepRun;
-constexpr int format_version = 1;
+/// Version 1 has no `version`, and wrote null for a number that is not finite.
+constexpr int format_version = 2;
+constexpr const char* first_release = "0.1.0";
 constexpr const char* file_name = "shard.json";
 
 [[noreturn]] void refuse(const fs::path& path, const std::string& cause, const std::string& remedy) {
   throw InputError({Problem{"", cause, remedy, path.string()}});
 }
 
+/// JSON has no infinity and no NaN, so they are written as text.
+Json to_json(double value) { return std::isfinite(value) ? Json(value) : Json(fmt::format("{}", value)); }
+
+Json to_json(const std::vector<double>& values) {
+  Json list = Json::array();
+  for (const double value : values) list.push_back(to_json(value));
+  return list;
+}
+
+double number(const Json& json) {
+  if (json.is_null() || json == "inf") return HUGE_VAL;
+  return json == "-inf" ? -HUGE_VAL : json == "nan" || json == "-nan" ? std::nan("") : json.get<double>();
+}
+
+std::vector<double> numbers(const Json& list) {
+  std::vector<double> values;
+  for (const Json& json : list) values.push_back(number(json));
+  return values;
+}
+
 SweepRun read_run(const Json& json) {
   SweepRun run{json.at("run"),
-               json.at("values"),
+               numbers(json.at("values")),
                json.at("failure"),
                {},
-               json.at("curve"),
-               json.at("error_estimate"),
-               json.at("mass_balance_error"),
+               numbers(json.at("curve")),
+               number(json.at("error_estimate")),
+               number(json.at("mass_balance_error")),
                json.at("tolerance_met"),
                json.at("steps"),
                json.at("warnings")};
   for (const Json& peak : json.at("peaks")) {
-    run.peaks.push_back(
-        {peak.at(0), peak.at(1), peak.at(2),
-         peak.at(3).is_null() ? std::nullopt : std::optional<double>(peak.at(3).get<double>()), peak.at(4)});
+    run.peaks.push_back({number(peak.at(0)), number(peak.at(1)), peak.at(2),
+                         peak.at(3).is_null() ? std::nullopt : std::optional(number(peak.at(3))),
+                         peak.at(4)});
   }
   return run;
 }
@@ -46,20 +72,21 @@ fs::path shard_folder(const fs::path& results, study::Shard shard) {
 }
 
 File shard_file(const std::vector<SweepRun>& runs, const std::string& fingerprint) {
-  Json shard = {{"format", format_version}, {"inputs", fingerprint}, {"runs", Json::array()}};
+  Json shard = {
+      {"format", format_version}, {"version", version()}, {"inputs", fingerprint}, {"runs", Json::array()}};
   for (const SweepRun& run : runs) {
     Json peaks = Json::array();
     for (const Peak& peak : run.peaks) {
-      peaks.push_back({peak.value, peak.time, peak.still_rising,
-                       peak.first_exceeded ? Json(*peak.first_exceeded) : Json(), peak.is_resolved});
+      peaks.push_back({to_json(peak.value), to_json(peak.time), peak.still_rising,
+                       peak.first_exceeded ? to_json(*peak.first_exceeded) : Json(), peak.is_resolved});
     }
     shard["runs"].push_back({{"run", run.number},
-                             {"values", run.values},
+                             {"values", to_json(run.values)},
                              {"failure", run.failure},
                              {"peaks", peaks},
-                             {"curve", run.curve},
-                             {"error_estimate", run.error_estimate},
-                             {"mass_balance_error", run.mass_balance_error},
+                             {"curve", to_json(run.curve)},
+                             {"error_estimate", to_json(run.error_estimate)},
+                             {"mass_balance_error", to_json(run.mass_balance_error)},
                              {"tolerance_met", run.tolerance_met},
                              {"steps", run.steps},
                              {"warnings", run.warnings}});
@@ -67,11 +94,11 @@ File shard_file(const std::vector<SweepRun>& runs, const std::string& fingerprin
   return {file_name, shard.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n"};
 }
 
-std::vector<SweepRun> merge_shards(const fs::path& results, const std::string& fingerprint,
-                                   std::size_t count) {
+Merged merge_shards(const fs::path& results, const std::string& fingerprint, std::size_t count) {
   std::vector<SweepRun> runs(count);
   std::error_code error;
   std::size_t shards = 0;
+  std::map<std::string, std::set<std::string>> writers;  // each version, with its shards
   for (const fs::directory_entry& folder : fs::directory_iterator(results, error)) {
     const std::string name = folder.path().filename().string();
     const fs::path file = folder.path() / file_name;
@@ -80,14 +107,18 @@ std::vector<SweepRun> merge_shards(const fs::path& results, const std::string& f
     try {
       std::ifstream stream(file);
       const Json shard = Json::parse(stream);
-      if (shard.at("format") != format_version)
+      if (shard.at("format").get<int>() > format_version)
         refuse(file, "this shard is in a newer format", "Merge it with the release that wrote it.");
       if (shard.at("inputs") != fingerprint) {
         refuse(file, "this shard is from another case, other tables or other --set values",
                "Run it again, or remove it.");
       }
-      for (const Json& json : shard.at("runs"))
-        runs.at(json.at("run").get<std::size_t>() - 1) = read_run(json);
+      writers[shard.value("version", first_release)].insert(name);
+      for (const Json& json : shard.at("runs")) {
+        SweepRun run = read_run(json);
+        if (run.number < 1 || run.number > count) refuse(file, "this shard is damaged", "Run it again.");
+        runs[run.number - 1] = std::move(run);
+      }
     } catch (const Json::exception&) {
       refuse(file, "this shard is damaged", "Run it again.");
     }
@@ -100,7 +131,15 @@ std::vector<SweepRun> merge_shards(const fs::path& results, const std::string& f
   if (!missing.empty())
     refuse(results, fmt::format("of {} shards, these are missing: {}", shards, fmt::join(missing, ", ")),
            "Run them, then merge again.");
-  return runs;
+  Merged merged{std::move(runs), {}};
+  for (const auto& [writer, names] : writers) {
+    if (writer == version()) continue;
+    merged.warnings.push_back(
+        fmt::format("version {} wrote {}, and its results may differ from those of this version, {}. Run "
+                    "them again to be sure.",
+                    writer, fmt::join(names, ", "), version()));
+  }
+  return merged;
 }
 
 }  // namespace seepline::output

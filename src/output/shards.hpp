@@ -16,8 +16,11 @@ std::filesystem::path shard_folder(const std::filesystem::path& results, study::
 /// `fingerprint` stands for the inputs, so that shards of different cases cannot be merged.
 File shard_file(const std::vector<study::SweepRun>& runs, const std::string& fingerprint);
 
+struct Merged {
+  std::vector<study::SweepRun> runs;
+  std::vector<std::string> warnings;  ///< of shards that another version wrote
+};
 /// All `count` runs in order. Throws `InputError` if a shard is missing, damaged or from other inputs.
-std::vector<study::SweepRun> merge_shards(const std::filesystem::path& results,
-                                          const std::string& fingerprint, std::size_t count);
+Merged merge_shards(const std::filesystem::path& results, const std::string& fingerprint, std::size_t count);
 
 }  // namespace seepline::output

@@ -1,6 +1,7 @@
 #include "output/summary.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <fstream>
 #include <limits>
@@ -23,7 +24,43 @@ double finite_error(double error) {
   return std::isfinite(error) ? error : std::numeric_limits<double>::max();
 }
 
+std::string start_of(const std::filesystem::path& file) {
+  std::string start(200, '\0');
+  start.resize(static_cast<std::size_t>(std::ifstream(file).read(start.data(), std::ssize(start)).gcount()));
+  return start;
+}
+
+/// Empty, cut short, or filled with zeros, as a full disk or a loss of power leaves a file.
+bool is_torn_summary(const std::filesystem::path& file) {
+  const std::string opening = "{\n  \"program\": \"seepline\"";
+  const std::string start = start_of(file);
+  return start.find_first_not_of(std::string_view(" \n\r\0", 4)) == std::string::npos ||
+         start.starts_with(opening) || opening.starts_with(start);
+}
+
+std::vector<std::string> likely_results(const std::filesystem::path& folder, const std::vector<File>& files) {
+  std::vector<std::string> names;
+  for (const std::filesystem::directory_entry& file : std::filesystem::directory_iterator(folder)) {
+    const std::string name = file.path().filename().string();
+    if (!file.is_regular_file() || !is_result_name(name)) continue;
+    const bool is_needed = std::ranges::count(files, name, &File::name) > 0;
+    if (is_needed || !name.ends_with(".svg") ||
+        start_of(file).find("role='img' font-family=") != std::string::npos)
+      names.push_back(name);
+  }
+  return names;
+}
+
 }  // namespace
+
+bool is_result_name(const std::string& name) {
+  constexpr std::array names = {"concentrations.csv", "mass_balance.csv", "peaks.csv",
+                                "comparison.csv",     "profiles.csv",     "fit.csv",
+                                "correlations.csv",   "residuals.csv",    "fitted.yaml",
+                                "runs.csv",           "percentiles.csv",  "influence.csv",
+                                "shard.json",         "report.html",      summary_name};
+  return name.ends_with(".svg") || std::ranges::count(names, name) > 0;
+}
 
 File summary_of(const Case& the_case, const Result& quality, const Presentation& shown,
                 const std::vector<File>& files) {
@@ -49,11 +86,13 @@ File summary_of(const Case& the_case, const Result& quality, const Presentation&
   return {summary_name, summary.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"};
 }
 
-std::vector<std::string> take_over(const std::filesystem::path& folder, std::vector<File>& files) {
+Earlier take_over(const std::filesystem::path& folder, std::vector<File>& files) {
   std::error_code error;
   if (!std::filesystem::is_regular_file(folder / summary_name, error)) return {};
   std::ifstream stream(folder / summary_name);
   Json earlier = Json::parse(stream, nullptr, false);
+  if (earlier.is_discarded() && is_torn_summary(folder / summary_name))
+    return {likely_results(folder, files), true};
   if (!earlier.is_object() || earlier["program"] != "seepline") return {};
   Json writers = earlier["kept"].is_object() ? earlier["kept"] : Json::object();
   for (const Json& name : earlier["files"]) {
@@ -73,7 +112,7 @@ std::vector<std::string> take_over(const std::filesystem::path& folder, std::vec
     }
   }
   files.back().content = summary.dump(2) + "\n";
-  return names;
+  return {names};
 }
 
 }  // namespace output

@@ -15,6 +15,13 @@ File summary_of(const Case& the_case, const Result& quality, const Presentation&
 /// The files that earlier runs left in this folder and that a run with these `files`, the last its summary,
 /// may replace or remove. Another command's results stay unless their names are needed; the summary is made
 /// to list them.
-std::vector<std::string> take_over(const std::filesystem::path& folder, std::vector<File>& files);
+struct Earlier {
+  std::vector<std::string> names;
+  bool is_torn = false;  ///< the summary was cut short, so these are all the files that look like results
+};
+Earlier take_over(const std::filesystem::path& folder, std::vector<File>& files);
+
+/// Whether some command writes a file of this name. Any plot's name counts.
+bool is_result_name(const std::string& name);
 
 }  // namespace seepline::output

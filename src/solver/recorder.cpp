@@ -101,6 +101,7 @@ void Recorder::record_output(Stage& stage, std::span<const double> state) {
   const auto samples =
       std::span(result_.samples).subspan(output * result_.peaks.size(), result_.peaks.size());
   const std::vector<double> end_fluxes = stage.sampler.samples(stage.watched, samples);
+  if (!domain_.varying.empty()) note_restart(stage, result_.times[output], samples);
   for (std::size_t s = 0; s < species_; ++s) {
     result_.budgets[output * species_ + s] = stage.sampler.budget(state, s);
     result_.flux_scales[s] = std::max(result_.flux_scales[s], end_fluxes[s]);
@@ -111,6 +112,35 @@ void Recorder::record_output(Stage& stage, std::span<const double> state) {
   for (std::size_t s = 0; s < species_; ++s) {
     Curve& curve = result_.profiles.emplace_back(Curve{s, result_.times[output], options_.profile_depths});
     for (std::size_t i = s; i < values.size(); i += species_) curve.concentration.push_back(values[i]);
+  }
+}
+
+/// The concentrations do not jump with the flow, so the first water's flux follows from them.
+void Recorder::note_restart(const Stage& stage, double time, std::span<Sample> samples) const {
+  const double after = time * (1 + time_rounding);
+  const std::vector<double> fluxes = domain_.darcy_fluxes(after, after);
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    if (samples[i].darcy_flux != 0) continue;
+    const std::size_t probe = i / species_;
+    const double flux = darcy_flux_at(domain_.slabs, locate(domain_.slabs, result_.depths[probe]), fluxes);
+    if (flux == 0) continue;
+    const transport::Probes::Place& place = stage.watched.place(probe);
+    const Material& layer = *stage.mesh.slabs[place.slab].layer;
+    const std::size_t s = i % species_;
+    const Boundary& end = place.end == 0 ? domain_.top : domain_.bottom;
+    const double inward = place.end == 0 ? flux : -flux;
+    const double* c = &stage.system.variables()[s * stage.mesh.nodes + place.element * stage.mesh.degree()];
+    if (place.end < 0 || (end.type != Boundary::Type::outflow && end.type != Boundary::Type::inflow)) {
+      const double dispersion = layer.bulk_dispersion(s, layer.mobile_diffusion[s].after(after),
+                                                      layer.dispersivity.after(after), flux);
+      samples[i].at_restart =
+          samples[i].concentration - dispersion / flux * stage.watched.gradient(probe, stage.mesh, c);
+    } else {
+      const bool is_clean = inward < 0 && end.leaving_water == LeavingWater::evaporates;
+      samples[i].at_restart = inward > 0 ? end.concentration[s].after(after)
+                              : is_clean ? 0
+                                         : samples[i].concentration;
+    }
   }
 }
 

@@ -35,6 +35,8 @@ class Recorder {
   void finish(Run& run);
 
  private:
+  void note_restart(const Stage& stage, double time, std::span<Sample> samples) const;
+
   const Domain& domain_;
   const RunOptions& options_;
   std::size_t species_;

@@ -27,11 +27,8 @@ std::vector<double> likely_scales(const Domain& domain) {
       scale = std::max({scale, diluted_inflow * end->concentration[s].highest(until),
                         faint_share * supply * until / capacity});
     }
-    for (const Material& layer : domain.layers) {
-      for (const Reaction* reaction : domain.reactions_in(layer)) {
-        if (reaction->inputs[0] == s)
-          scale = std::max(scale, -faint_share * reaction->linear.constant * until);
-      }
+    for (const Reaction* reaction : domain.all_reactions()) {
+      if (reaction->inputs[0] == s) scale = std::max(scale, -faint_share * reaction->linear.constant * until);
     }
     scales.push_back(scale);
   }

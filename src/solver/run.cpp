@@ -9,8 +9,8 @@
 #include "flow/given_flow.hpp"
 #include "model/labels.hpp"
 #include "solver/recorder.hpp"
+#include "support/arithmetic.hpp"
 #include "support/kernels.hpp"
-#include "support/subnormals.hpp"
 #include "support/worst.hpp"
 #include "time/stepper.hpp"
 

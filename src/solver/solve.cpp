@@ -8,6 +8,7 @@
 #include "exact/exact.hpp"
 #include "results/difference.hpp"
 #include "results/scales.hpp"
+#include "solver/entry.hpp"
 #include "solver/fixed.hpp"
 #include "support/stopwatch.hpp"
 
@@ -29,7 +30,8 @@ Domain linear_domain(const Case& the_case) {
 void add_warnings(const Case& the_case, Result& result) {
   std::vector<std::string> doubts;
   for (const Problem& doubt : the_case.warnings) {
-    doubts.push_back((doubt.path.empty() ? fmt::format("{}:{}", doubt.file, doubt.line) : doubt.path) + ": " +
+    const bool is_in_table = doubt.path.empty() || doubt.path.ends_with(".file");
+    doubts.push_back((is_in_table ? fmt::format("{}:{}", doubt.file, doubt.line) : doubt.path) + ": " +
                      doubt.cause);
   }
   result.warnings.insert(result.warnings.begin(), doubts.begin(), doubts.end());
@@ -70,26 +72,29 @@ Result finished(const Case& the_case, bool as_it_is, const Method& method) {
 }  // namespace
 
 Result solve(const Case& the_case, const Options& options) {
-  if (the_case.section) return solve_exact(the_case, options);
+  const Entered own(options);
+  if (the_case.section) return solve_exact(the_case, own.options);
   const Domain domain = checked_domain(the_case);
   return finished(the_case, the_case.solver.scheme != Scheme::automatic,
-                  [&] { return solver::solve_as_asked(domain, options).result; });
+                  [&] { return solver::solve_as_asked(domain, own.options).result; });
 }
 
 Result solve_exact(const Case& the_case, const Options& options) {
+  const Entered own(options);
   const Domain domain = linear_domain(the_case);
-  return finished(the_case, false, [&] { return exact::solve(domain, options); });
+  return finished(the_case, false, [&] { return exact::solve(domain, own.options); });
 }
 
 Result solve_and_verify(const Case& the_case, const Options& options) {
+  const Entered own(options);
   linear_domain(the_case);
   if (the_case.section) {
     throw InputError("section",
                      "a section has only the one method, so there is no other to verify it against",
                      "Leave out --verify, or compare with the case in one dimension.");
   }
-  Result result = solve(the_case, options);
-  const Result exact = solve_exact(the_case, {false, options.threads, options.progress});
+  Result result = solve(the_case, own.options);
+  const Result exact = solve_exact(the_case, {false, own.options.threads, own.options.progress});
   result.true_error = difference(result, exact).reported();
   if (!exact.tolerance_met) {
     result.warnings.push_back(

@@ -9,6 +9,7 @@
 #include "model/properties.hpp"
 #include "results/difference.hpp"
 #include "seepline/study.hpp"
+#include "solver/entry.hpp"
 #include "solver/fixed.hpp"
 #include "solver/tolerance.hpp"
 #include "support/stopwatch.hpp"
@@ -155,10 +156,11 @@ std::vector<int> cells_for(const Case& the_case, const ComparePlan& plan, Scheme
 }  // namespace
 
 Comparison compare(const Case& the_case, const ComparePlan& plan, const Options& options) {
+  const Entered own(options);
   if (the_case.section)
     throw InputError("section", "compare does not support a section, which has no grid", "Remove it.");
   const Stopwatch whole;
-  const Options drawn{true, options.threads, options.progress};
+  const Options drawn{true, own.options.threads, own.options.progress};
   Comparison comparison{solve_exact(the_case, drawn), {}};
   const Domain domain(the_case);
   const std::vector<Scheme> all = {Scheme::upwind, Scheme::central, Scheme::tvd, Scheme::spectral};
@@ -167,16 +169,16 @@ Comparison compare(const Case& the_case, const ComparePlan& plan, const Options&
   }
   for (std::size_t i = 0; i < comparison.trials.size(); ++i) {
     Trial& trial = comparison.trials[i];
-    Options own{true, 1, nullptr};
-    if (options.progress) {
-      own.progress = [&](std::string_view /*stage*/, double done) {
-        options.progress("comparing",
-                         (static_cast<double>(i) + done) / static_cast<double>(comparison.trials.size()));
+    Options single{true, 1, nullptr};
+    if (own.options.progress) {
+      single.progress = [&](std::string_view /*stage*/, double done) {
+        own.options.progress("comparing",
+                             (static_cast<double>(i) + done) / static_cast<double>(comparison.trials.size()));
       };
     }
     const solver::Resolution resolution = resolution_for(the_case, domain, trial.scheme, trial.cells);
     const Stopwatch watch;
-    trial.result = solver::solve_at(domain, resolution, own,
+    trial.result = solver::solve_at(domain, resolution, single,
                                     solver::profile_depths(domain, resolution.grid, resolution.degree));
     trial.result.seconds = watch.seconds();
     trial.max_error = difference(trial.result, comparison.exact).concentration;

@@ -7,8 +7,10 @@
 #include <map>
 #include <set>
 
+#include "domain/domain.hpp"
 #include "model/properties.hpp"
 #include "seepline/study.hpp"
+#include "solver/entry.hpp"
 #include "study/least_squares.hpp"
 #include "study/parallel.hpp"
 #include "study/predictor.hpp"
@@ -243,6 +245,7 @@ class Fitter {
   void draw(const Point& values) {
     group_into_series();
     const double last = std::ranges::max(fit_.data, {}, &Observation::time).time;
+    const Domain domain(fit_.the_case);
     std::vector<Observation> points;
     for (DataSeries& series : fit_.series) {
       Observation one = fit_.data[series.members[0]];
@@ -251,6 +254,11 @@ class Fitter {
       for (const double x : series.x) {
         (series.is_profile ? one.depth : one.time) = x;
         points.push_back(one);
+        // While a pump stands still, the curve shows the water that waits there.
+        const double before = one.time * (1 - time_rounding);
+        if (darcy_flux_at(domain.slabs, locate(domain.slabs, one.depth),
+                          domain.darcy_fluxes(before, one.time)) == 0)
+          points.back().is_flux_concentration = false;
       }
     }
     Predictor predictor(plan_.vary, points, true, options_);
@@ -308,9 +316,12 @@ std::vector<double> Fit::values() const {
 }
 
 Fit fit(const FitPlan& plan, const Options& options) {
-  check_plan(plan);
+  const Entered own(options);
+  FitPlan shielded = plan;
+  shielded.vary = own.for_caller(plan.vary);
+  check_plan(shielded);
   const Stopwatch watch;
-  Fit fitted = Fitter(plan, options).run();
+  Fit fitted = Fitter(shielded, own.options).run();
   fitted.quality.seconds = watch.seconds();
   return fitted;
 }

@@ -1,5 +1,7 @@
 #include "study/predictor.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "domain/checks.hpp"
@@ -72,11 +74,15 @@ std::vector<double> Predictor::operator()(std::span<const double> values) {
     const Sample& sample =
         result.sample(position(result.times, time_of(one)), position(result.depths, one.depth), one.species,
                       position(result.offsets, one.offset));
-    if (one.is_flux_concentration && sample.darcy_flux == 0) {
-      throw InputError("fit.data", "flux_concentration has no meaning where no water flows",
-                       "Use the quantity concentration.");
+    const std::optional<double> value =
+        one.is_flux_concentration ? sample.flux_concentration() : sample.concentration;
+    if (!value) {
+      throw InputError(
+          "fit.data",
+          fmt::format("flux_concentration has no meaning at time {:g}, when no water flows", time_of(one)),
+          "Check that time against the flow's, or use the quantity concentration.");
     }
-    predicted.push_back(one.is_flux_concentration ? sample.flux / sample.darcy_flux : sample.concentration);
+    predicted.push_back(*value);
   }
   return predicted;
 }

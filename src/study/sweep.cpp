@@ -11,9 +11,11 @@
 #include "model/properties.hpp"
 #include "results/scales.hpp"
 #include "seepline/study.hpp"
+#include "solver/entry.hpp"
 #include "study/parallel.hpp"
 #include "study/sampling.hpp"
 #include "study/spread.hpp"
+#include "support/arithmetic.hpp"
 #include "support/spacing.hpp"
 #include "support/stopwatch.hpp"
 #include "support/worst.hpp"
@@ -36,9 +38,8 @@ Result solve_at_bottom(Case the_case, std::vector<double> times, const Options& 
   return solve(the_case, options);
 }
 
-void carry_out(const SweepPlan& plan, const std::vector<double>& times, const Options& options,
-               SweepRun& run) {
-  const Case the_case = plan.vary(run.values).the_case;
+void carry_out(const Vary& vary, const std::vector<double>& times, const Options& options, SweepRun& run) {
+  const Case the_case = vary(run.values).the_case;
   Result result = solve_at_bottom(the_case, times, options);
   // In a section the curve is the highest along the base.
   for (std::size_t i = 0; i < times.size() * result.species.size(); ++i) {
@@ -58,7 +59,9 @@ void carry_out(const SweepPlan& plan, const std::vector<double>& times, const Op
     run.steps += result.steps;
   };
   note();
-  for (const Problem& doubt : the_case.warnings) run.warnings.push_back(doubt.path);
+  for (const Problem& doubt : the_case.warnings) {
+    if (std::ranges::count(run.warnings, doubt.path) == 0) run.warnings.push_back(doubt.path);
+  }
   if (end_time(the_case) == times.back()) return;
   // Times in pv move with the inputs, and the peak is sought up to the run's own last time.
   result = solve_at_bottom(the_case, {end_time(the_case)}, options);
@@ -132,7 +135,17 @@ std::size_t run_count(const SweepPlan& plan) {
 }
 
 Sweep gather(const Case& the_case, const SweepPlan& plan, std::vector<SweepRun> runs) {
+  const OwnArithmetic arithmetic;
   Sweep whole{std::move(runs), sweep_times(the_case, plan), {}, {}};
+  for (const SweepRun& run : whole.runs) {
+    const std::size_t species = the_case.species.size();
+    if (run.values.size() == plan.parameters.size() &&
+        (!run.failure.empty() ||
+         (run.peaks.size() == species && run.curve.size() == species * whole.times.size())))
+      continue;
+    throw InputError("sweep", fmt::format("run {} does not fit this sweep", run.number),
+                     "Run its shard again.");
+  }
   whole.quality = quality_of(the_case, whole.runs);
   const bool has_results = std::ranges::count(whole.runs, "", &SweepRun::failure) > 0;
   for (std::size_t s = 0; s < the_case.species.size() && has_results; ++s)
@@ -141,6 +154,8 @@ Sweep gather(const Case& the_case, const SweepPlan& plan, std::vector<SweepRun> 
 }
 
 Sweep sweep(const Case& the_case, const SweepPlan& plan, const Options& options, Shard shard) {
+  const Entered own(options);
+  const Vary vary = own.for_caller(plan.vary);
   checked_domain(the_case);
   check_plan(plan, shard);
   const Stopwatch watch;
@@ -156,7 +171,7 @@ Sweep sweep(const Case& the_case, const SweepPlan& plan, const Options& options,
   for (std::size_t number = shard.index; number <= run_count(plan); number += shard.count)
     runs.push_back({number});
 
-  for_each_in_parallel(runs.size(), "sweeping", options, [&](std::size_t i, const Options& own) {
+  for_each_in_parallel(runs.size(), "sweeping", own.options, [&](std::size_t i, const Options& single) {
     SweepRun& run = runs[i];
     run.values.resize(shares.size());
     std::size_t combination = (run.number - 1) / plan.samples;
@@ -168,7 +183,7 @@ Sweep sweep(const Case& the_case, const SweepPlan& plan, const Options& options,
       combination /= std::max<std::size_t>(list.size(), 1);
     }
     try {
-      carry_out(plan, times, own, run);
+      carry_out(vary, times, single, run);
     } catch (const InputError& error) {
       run = {run.number, run.values, error.problems()[0].path + ": " + error.problems()[0].cause};
     } catch (const SolveError& error) {

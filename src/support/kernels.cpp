@@ -26,9 +26,13 @@ SEEPLINE_WIDE double dot(std::size_t n, const double* a, const double* b) {
 
 SEEPLINE_WIDE double largest_magnitude(std::size_t n, const double* a) {
   double largest = 0;
-#pragma omp simd reduction(max : largest)
-  for (std::size_t i = 0; i < n; ++i) largest = std::max(largest, std::abs(a[i]));
-  return largest;
+  double sum = 0;
+#pragma omp simd reduction(max : largest) reduction(+ : sum)
+  for (std::size_t i = 0; i < n; ++i) {
+    largest = std::max(largest, std::abs(a[i]));
+    sum += std::abs(a[i]);
+  }
+  return std::isnan(sum) ? HUGE_VAL : largest;
 }
 
 }  // namespace seepline

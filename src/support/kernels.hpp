@@ -11,6 +11,7 @@ void add_product(std::size_t n, double factor, const double* a, const double* b,
 void multiply(std::size_t n, const double* a, double* product);
 /// Σ a × b
 double dot(std::size_t n, const double* a, const double* b);
+/// Infinite if any is NaN.
 double largest_magnitude(std::size_t n, const double* a);
 
 }  // namespace seepline

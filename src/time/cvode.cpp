@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "time/newton.hpp"
@@ -8,7 +9,7 @@ namespace {
 
 class Cvode final : public Stepper, Newton::Form {
  public:
-  Cvode(Ode& ode, double longest_step)
+  Cvode(Ode& ode, double longest_step, int highest_order)
       : ode_(ode),
         state_(make_vector(ode.size(), context_.get())),
         between_(make_vector(ode.size(), context_.get())),
@@ -17,11 +18,11 @@ class Cvode final : public Stepper, Newton::Form {
     if (!memory_) throw std::bad_alloc();
     void* memory = memory_.get();
     silence_cvode(memory);
-    for (const int flag :
-         {CVodeInit(memory, rates, 0, state_.get()), CVodeSetUserData(memory, this),
-          CVodeWFtolerances(memory, weights), CVodeSetNonlinearSolver(memory, newton_.get()),
-          CVodeSetMaxStep(memory, longest_step), CVodeSetMaxHnilWarns(memory, -1),
-          CVodeSetMaxErrTestFails(memory, most_retries), CVodeSetMaxConvFails(memory, most_retries)}) {
+    for (const int flag : {CVodeInit(memory, rates, 0, state_.get()), CVodeSetUserData(memory, this),
+                           CVodeWFtolerances(memory, weights), CVodeSetNonlinearSolver(memory, newton_.get()),
+                           CVodeSetMaxOrd(memory, highest_order), CVodeSetMaxStep(memory, longest_step),
+                           CVodeSetMaxHnilWarns(memory, -1), CVodeSetMaxErrTestFails(memory, most_retries),
+                           CVodeSetMaxConvFails(memory, most_retries)}) {
       barrier_.check(flag);
     }
   }
@@ -29,17 +30,13 @@ class Cvode final : public Stepper, Newton::Form {
   void start(std::span<const double> state, double from, double until) override {
     std::ranges::copy(state, values(state_.get()).begin());
     until_ = until;
-    time_ = checked_time_ = from;
-    last_advance_ = 0;
-    steps_ = 0;
-    restart(highest_order);
+    barrier_.check(CVodeReInit(memory_.get(), from, state_.get()));
+    barrier_.check(CVodeSetStopTime(memory_.get(), until_));  // an old one outlives CVodeReInit
   }
   double step() override {
-    if (++steps_ % steps_between_checks == 0) break_any_crawl();
-    if (steps_ % steps_between_checks == damping_steps)
-      barrier_.check(CVodeSetMaxOrd(memory_.get(), highest_order));
-    barrier_.check(CVode(memory_.get(), until_, state_.get(), &time_, CV_ONE_STEP));
-    return time_;
+    double time = 0;
+    barrier_.check(CVode(memory_.get(), until_, state_.get(), &time, CV_ONE_STEP));
+    return time;
   }
   std::span<const double> state() const override { return values(state_.get()); }
   void interpolate(double time, std::span<double> state) override {
@@ -53,28 +50,6 @@ class Cvode final : public Stepper, Newton::Form {
   }
 
  private:
-  static constexpr int highest_order = 5;
-  static constexpr int steps_between_checks = 1000;
-  static constexpr int damping_steps = 100;
-  /// Steps crawl if they have not grown by this factor since the last check, and this many checks lie ahead.
-  static constexpr double least_speed_up = 1.5;
-  static constexpr double checks_worth_saving = 20;
-
-  void restart(int order) {
-    barrier_.check(CVodeSetMaxOrd(memory_.get(), order));
-    barrier_.check(CVodeReInit(memory_.get(), time_, state_.get()));
-    barrier_.check(CVodeSetStopTime(memory_.get(), until_));  // an old one outlives CVodeReInit
-  }
-
-  /// Above order 2, BDF is unstable for a band of step sizes on advection's oscillating modes, and the steps
-  /// can stick below that band for ever. A spell at order 2 damps those modes and gets past it.
-  void break_any_crawl() {
-    const double advance = time_ - std::exchange(checked_time_, time_);
-    if (advance < least_speed_up * std::exchange(last_advance_, advance) &&
-        until_ - time_ > checks_worth_saving * advance)
-      restart(2);
-  }
-
   static int rates(double time, N_Vector state, N_Vector rates, void* data) {
     Cvode& self = *static_cast<Cvode*>(data);
     return self.barrier_.guard([&] {
@@ -101,6 +76,55 @@ class Cvode final : public Stepper, Newton::Form {
   Newton newton_;
   std::unique_ptr<void, void (*)(void*)> memory_;
   double until_ = 0;
+};
+
+/// Above order 2, BDF is unstable for a band of step sizes on advection's oscillating modes, and the steps
+/// can stick below that band for ever. A spell at order 2 damps those modes and gets past it. CVODE's highest
+/// order may not be raised once it is lowered, so that spell has an integrator of its own.
+class DampedCvode final : public Stepper {
+ public:
+  DampedCvode(Ode& ode, double longest_step)
+      : ode_(ode), longest_step_(longest_step), usual_(ode, longest_step, 5) {}
+
+  void start(std::span<const double> state, double from, double until) override {
+    until_ = until;
+    time_ = checked_time_ = from;
+    last_advance_ = 0;
+    steps_ = 0;
+    (active_ = &usual_)->start(state, from, until);
+  }
+  double step() override {
+    if (++steps_ % steps_between_checks == 0 && is_crawling()) {
+      if (!damping_) damping_.emplace(ode_, longest_step_, 2);
+      hand_over(*damping_);
+    }
+    if (steps_ % steps_between_checks == damping_steps && active_ != &usual_) hand_over(usual_);
+    return time_ = active_->step();
+  }
+  std::span<const double> state() const override { return active_->state(); }
+  void interpolate(double time, std::span<double> state) override { active_->interpolate(time, state); }
+  int order() const override { return active_->order(); }
+
+ private:
+  static constexpr int steps_between_checks = 1000;
+  static constexpr int damping_steps = 100;
+  /// Steps crawl if they have not grown by this factor since the last check, and this many checks lie ahead.
+  static constexpr double least_speed_up = 1.5;
+  static constexpr double checks_worth_saving = 20;
+
+  bool is_crawling() {
+    const double advance = time_ - std::exchange(checked_time_, time_);
+    return advance < least_speed_up * std::exchange(last_advance_, advance) &&
+           until_ - time_ > checks_worth_saving * advance;
+  }
+  void hand_over(Cvode& next) { next.start(std::exchange(active_, &next)->state(), time_, until_); }
+
+  Ode& ode_;
+  double longest_step_;
+  Cvode usual_;
+  std::optional<Cvode> damping_;
+  Cvode* active_ = &usual_;
+  double until_ = 0;
   double time_ = 0;
   double checked_time_ = 0;
   double last_advance_ = 0;
@@ -110,7 +134,7 @@ class Cvode final : public Stepper, Newton::Form {
 }  // namespace
 
 std::unique_ptr<Stepper> make_cvode(Ode& ode, double longest_step) {
-  return std::make_unique<Cvode>(ode, longest_step);
+  return std::make_unique<DampedCvode>(ode, longest_step);
 }
 
 }  // namespace seepline::time

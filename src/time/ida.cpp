@@ -16,14 +16,17 @@ class Ida final : public Stepper, Newton::Form {
         unknowns_(make_vector(masses_ + ode.variables().size(), context_.get())),
         slopes_(N_VClone(unknowns_.get())),
         between_(N_VClone(unknowns_.get())),
+        differential_(make_vector(values(unknowns_.get()).size(), context_.get())),
         newton_(*this, barrier_, ode.is_linear(), values(unknowns_.get()).size(), context_.get()),
         memory_(IDACreate(context_.get()), [](void* memory) { IDAFree(&memory); }) {
     if (!memory_ || !slopes_ || !between_) throw std::bad_alloc();
     void* memory = memory_.get();
     silence_ida(memory);
+    std::ranges::fill(masses(differential_.get()), 1.0);
     for (const int flag :
          {IDAInit(memory, residual, 0, unknowns_.get(), slopes_.get()), IDASetUserData(memory, this),
           IDAWFtolerances(memory, weights), IDASetNonlinearSolver(memory, newton_.get()),
+          IDASetId(memory, differential_.get()), IDASetSuppressAlg(memory, SUNTRUE),
           IDASetMaxStep(memory, longest_step), IDASetMaxErrTestFails(memory, most_retries),
           IDASetMaxConvFails(memory, most_retries)}) {
       barrier_.check(flag);
@@ -76,11 +79,12 @@ class Ida final : public Stepper, Newton::Form {
       return true;
     });
   }
-  /// The masses' weights already stand for errors in concentration, so the algebraic unknowns take none.
+  /// The masses' weights already stand for errors in concentration, so the algebraic unknowns are left out of
+  /// every norm. IDA still wants their weights positive.
   static int weights(N_Vector unknowns, N_Vector weights, void* data) {
     Ida& self = *static_cast<Ida*>(data);
     self.ode_.error_weights(self.masses(unknowns), self.masses(weights));
-    std::ranges::fill(self.variables(weights), 0.0);
+    std::ranges::fill(self.variables(weights), 1.0);
     return 0;
   }
 
@@ -93,6 +97,9 @@ class Ida final : public Stepper, Newton::Form {
     std::ranges::transform(ode_.variables(), variables(predicted), variables(correction).begin(),
                            std::minus());
     return true;
+  }
+  double norm(N_Vector change, N_Vector weights) override {
+    return N_VWrmsNormMask(change, weights, differential_.get());
   }
   void solve(N_Vector residual) override {
     double cj = 0;
@@ -109,6 +116,7 @@ class Ida final : public Stepper, Newton::Form {
   Vector unknowns_;
   Vector slopes_;
   Vector between_;
+  Vector differential_;  ///< 1 for a mass, and 0 for a variable
   Newton newton_;
   std::unique_ptr<void, void (*)(void*)> memory_;
   double until_ = 0;

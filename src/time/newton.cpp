@@ -44,7 +44,7 @@ bool Newton::iterate(N_Vector predicted, N_Vector correction, N_Vector weights, 
     form_.solve(residual_.get());
     N_VLinearSum(1, correction, -1, residual_.get(), correction);
     if (is_linear_) return true;
-    const double size = N_VWrmsNorm(residual_.get(), weights);
+    const double size = form_.norm(residual_.get(), weights);
     if (!std::isfinite(size) || (round > 1 && size > last)) break;
     rate_ = round == 0 ? std::min(1.0, doubt_per_step * rate_)
                        : std::clamp(size / last, std::max(steepest_fall * rate_, best_rate), 1.0);

@@ -22,6 +22,7 @@ class Newton {
     virtual bool prepare(N_Vector predicted, N_Vector correction) = 0;
     /// Turns the residual into what must be taken off the correction.
     virtual void solve(N_Vector residual) = 0;
+    virtual double norm(N_Vector change, N_Vector weights) { return N_VWrmsNorm(change, weights); }
   };
 
   Newton(Form& form, Barrier& barrier, bool is_linear, std::size_t size, SUNContext context);

@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <new>
+#include <numeric>
 #include <vector>
 
 #include "support/wide.hpp"
@@ -61,19 +62,32 @@ SEEPLINE_WIDE void scale(double a, N_Vector x, N_Vector z) {
   for (std::size_t i = 0; i < size; ++i) to[i] = a * from[i];
 }
 
-SEEPLINE_WIDE double weighted_norm(N_Vector x, N_Vector weights) {
-  const double* first = data(x);
-  const double* second = data(weights);
+/// A NaN counts as infinite, so that the step fails its test. No comparison sees one, but a sum does.
+template <class Term>
+double largest_term(std::size_t size, const Term& term_at) {
   std::array<double, 8> largest{};
-  const std::size_t size = padded(x);
+  std::array<double, 8> sums{};
   for (std::size_t i = 0; i < size; i += 8) {
 #pragma omp simd
     for (std::size_t k = 0; k < 8; ++k) {
-      const double term = std::abs(first[i + k] * second[i + k]);
+      const double term = std::abs(term_at(i + k));
       largest[k] = largest[k] > term ? largest[k] : term;
+      sums[k] += term;
     }
   }
-  return *std::max_element(largest.begin(), largest.end());
+  return std::isnan(std::accumulate(sums.begin(), sums.end(), 0.0))
+             ? HUGE_VAL
+             : *std::max_element(largest.begin(), largest.end());
+}
+
+SEEPLINE_WIDE double weighted_norm(N_Vector x, N_Vector weights) {
+  return largest_term(padded(x), [a = data(x), b = data(weights)](std::size_t i) { return a[i] * b[i]; });
+}
+
+SEEPLINE_WIDE double masked_norm(N_Vector x, N_Vector weights, N_Vector mask) {
+  return largest_term(padded(x), [a = data(x), b = data(weights), c = data(mask)](std::size_t i) {
+    return a[i] * b[i] * c[i];
+  });
 }
 
 }  // namespace
@@ -96,9 +110,12 @@ Vector make_vector(std::size_t size, SUNContext context) {
   ops.nvabs = [](N_Vector x, N_Vector z) { array(z) = array(x).abs(); };
   ops.nvinv = [](N_Vector x, N_Vector z) { array(z) = array(x).inverse(); };
   ops.nvaddconst = [](N_Vector x, double b, N_Vector z) { array(z) = array(x) + b; };
-  ops.nvmaxnorm = [](N_Vector x) { return array(x).abs().maxCoeff(); };
+  ops.nvmaxnorm = [](N_Vector x) {
+    return largest_term(padded(x), [a = data(x)](std::size_t i) { return a[i]; });
+  };
   ops.nvwrmsnorm = weighted_norm;
-  ops.nvmin = [](N_Vector x) { return array(x).minCoeff(); };
+  ops.nvwrmsnormmask = masked_norm;
+  ops.nvmin = [](N_Vector x) { return array(x).minCoeff<Eigen::PropagateNaN>(); };
   return Vector(vector);
 }
 

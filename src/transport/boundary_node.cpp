@@ -13,7 +13,8 @@ void BoundaryNode::update(double inside, double time, double inward) {
     const Supply supply = boundary_supply(*boundary, s, inward);
     supplies[s] = supply.series == nullptr ? 0 : supply.factor * supply.series->on_piece(inside, time);
     if (is_reservoir(*boundary)) losses[s] = reservoir_loss(*boundary, s, inside, time);
-    if (boundary->type == Type::inflow) losses[s] = std::max(-inward, 0.0);
+    if (boundary->type == Type::inflow && boundary->leaving_water == LeavingWater::carries_solute)
+      losses[s] = std::max(-inward, 0.0);
     if (boundary->type == Type::outflow || boundary->type == Type::infinite) losses[s] = -inward;
   }
 }

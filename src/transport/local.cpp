@@ -28,6 +28,8 @@ class Builder {
     }
     add_sink(layer_.drain, 1 / layer_.thickness);
     add_sink(layer_.lateral_flow.darcy_flux, 1 / layer_.lateral_flow.length);
+    if (&slab_ == &domain_.gridded_slabs.front()) add_reservoir(domain_.top, 0, into_top);
+    if (&slab_ == &domain_.gridded_slabs.back()) add_reservoir(domain_.bottom, 1, into_bottom);
     std::erase_if(model_.terms,
                   [](const Term& term) { return term.effects.empty() && term.kind != Kind::isotherm; });
     return std::move(model_);
@@ -144,6 +146,27 @@ class Builder {
     react_in_water(phases.dissolved, rate.dissolved * layer_.partition[own]);
     react(phases.sorbed, rate.sorbed * phases.solid * phases.instant, first + own);
     if (phases.kinetic) react(*phases.kinetic, rate.sorbed, model_.terms[*phases.kinetic].inputs[0]);
+  }
+
+  /// What reacts in a reservoir is counted with the rest that the boundary gains and loses.
+  void add_reservoir(const Boundary& end, std::size_t side, BudgetTerm counted) {
+    for (const Reaction& reaction : end.reactions) {
+      const auto react = [&](std::size_t index, double factor) {
+        Term& term = model_.terms[index];
+        term.reservoir = side;
+        term.own_volumes = {reacting_volume(end, reaction)};
+        for (const Reaction::Change& change : reaction.changes) {
+          add_to(term.effects, change.species, change.amount * factor);
+          add_to(term.budget, change.species * budget_terms + counted, change.amount * factor);
+        }
+      };
+      if (reaction.law) {
+        react(add_law(Kind::rate_law, *reaction.law, reaction.inputs, 0, reaction.path), 1);
+      } else {
+        react(add_term(Kind::constant, {}), reaction.linear.constant);
+        react(add_term(Kind::proportional, {reaction.inputs[0]}), reaction.linear.dissolved);
+      }
+    }
   }
 
   void add_exchange(std::size_t mobile, std::size_t immobile, double rate, const Series* pace) {

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -40,6 +41,10 @@ struct Term {
   double pace_now = 1;
   bool in_water = false;            ///< its effects are per volume of mobile water, and not per bulk volume
   const double* volumes = nullptr;  ///< that volume at each node, per area
+  /// For a reaction in a reservoir: its side, 0 at the top, and its water, which lies at that end's node
+  /// alone.
+  std::optional<std::size_t> reservoir = std::nullopt;
+  std::vector<double> own_volumes = {};
 
   std::unique_ptr<Law> law = nullptr;
   std::string path = {};

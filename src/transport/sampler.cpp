@@ -6,6 +6,25 @@
 #include "support/kernels.hpp"
 
 namespace seepline::transport {
+namespace {
+
+/// By the reactions in the reservoir on one side of a slab.
+double reservoir_gain(const System& system, std::size_t slab, std::size_t side, std::size_t species) {
+  const LocalModel& model = system.models()[slab];
+  double gain = 0;
+  for (const Term& term : model.terms) {
+    if (term.reservoir != side) continue;
+    const std::size_t node = side == 0 ? 0 : term.values.size() - 1;
+    const double value = term.kind == Term::Kind::proportional
+                             ? system.variables()[model.stores[term.inputs[0]].offset + node]
+                             : term.values[node];
+    for (const Term::Effect& effect : term.effects)
+      gain += effect.target == species ? effect.factor * term.volumes[node] * value : 0;
+  }
+  return gain;
+}
+
+}  // namespace
 
 Probes::Probes(const Mesh& mesh, const std::vector<double>& depths)
     : nodes_(mesh.degree() + 1), factors_(depths.size() * nodes_) {
@@ -25,6 +44,16 @@ double Probes::interpolate(std::size_t probe, const double* values) const {
   double sum = 0;
   for (std::size_t k = 0; k < nodes_; ++k) sum += factors_[probe * nodes_ + k] * values[k];
   return sum;
+}
+
+double Probes::gradient(std::size_t probe, const Mesh& mesh, const double* values) const {
+  double sum = 0;
+  for (std::size_t k = 0; k < nodes_; ++k) {
+    for (std::size_t j = 0; j < nodes_; ++j)
+      sum += factors_[probe * nodes_ + k] * mesh.element.slope(k, j) * values[j];
+  }
+  const Mesh::Span& span = mesh.spans[places_[probe].slab];
+  return sum / span.sizes[places_[probe].element - span.first_element];
 }
 
 void Probes::concentrations(const System& system, std::span<double> values) const {
@@ -63,7 +92,8 @@ std::vector<std::array<double, 2>> Sampler::inward_fluxes() {
       // Of what the node gains, this much changes its concentration. The rest fills its new water.
       const double gain = rates_[i] - system_.models()[slab].stores[s].per_water * wetting * c;
       fluxes[s].at(side) = end.is_given() ? masses_[i] - gain
-                                          : end.supplies[s] - end.losses[s] * c -
+                                          : end.supplies[s] - end.losses[s] * c +
+                                                reservoir_gain(system_, slab, side, s) -
                                                 reservoir_volume(*end.boundary, s) * gain / masses_[i];
     }
   }

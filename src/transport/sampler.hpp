@@ -27,6 +27,7 @@ class Probes {
   const Place& place(std::size_t probe) const { return places_[probe]; }
   /// From the values at the nodes of the probe's element.
   double interpolate(std::size_t probe, const double* values) const;
+  double gradient(std::size_t probe, const Mesh& mesh, const double* values) const;
   /// By probe, then species.
   void concentrations(const System& system, std::span<double> values) const;
 

@@ -5,6 +5,8 @@
 #include <map>
 #include <numeric>
 
+#include "support/arithmetic.hpp"
+
 namespace seepline::transport {
 namespace {
 
@@ -86,6 +88,7 @@ bool Storage::evaluate(Cell& cell, double time, std::span<const double> variable
 
 bool Storage::to_masses(double time, std::span<const double> variables, std::span<double> masses) {
   for (std::size_t i = 0; i < capacities_.size(); ++i) masses[i] = capacities_[i] * variables[i];
+  const WithSubnormals for_laws;
   for (Cell& cell : cells_) {
     if (!evaluate(cell, time, variables)) return false;
     for (const Part& part : cell.parts) masses[part.site.variable(0)] += part.weight * part.site.value();
@@ -182,6 +185,8 @@ bool Storage::to_variables(double time, std::span<const double> masses, std::spa
   for (const auto& [first, last] : plain_) {
     for (std::size_t i = first; i < last; ++i) variables[i] = masses[i] * inverses_[i];
   }
+  if (cells_.empty()) return true;
+  const WithSubnormals for_laws;
   return std::ranges::all_of(cells_, [&](Cell& cell) {
     if (cell.is_given) return evaluate(cell, time, variables);
     return cell.variables.size() == 1 ? invert_one(cell, time, masses[cell.variables[0]], variables)

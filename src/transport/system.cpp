@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "grid/transfer.hpp"
+#include "support/arithmetic.hpp"
 #include "support/kernels.hpp"
 
 namespace seepline::transport {
@@ -40,7 +41,12 @@ std::vector<LocalModel> lay_out(const Domain& domain, const Mesh& mesh,
     }
     for (Term& term : model.terms) {
       term.volumes = term.in_water ? water_volumes[slab].data() : mesh.spans[slab].weights.data();
-      term.values.assign(nodes, 1);
+      if (term.reservoir) {
+        term.own_volumes.insert(*term.reservoir == 0 ? term.own_volumes.end() : term.own_volumes.begin(),
+                                nodes - 1, 0.0);
+        term.volumes = term.own_volumes.data();
+      }
+      term.values.assign(nodes, term.law && term.reservoir ? 0 : 1);
       term.slopes.assign(nodes, 1);
       term.slopes.resize(nodes * term.inputs.size(), -1);
     }
@@ -167,6 +173,7 @@ double System::mass_at_equilibrium(std::size_t slab, std::size_t store, std::siz
     const LawEvaluator::Site site{slab, &model, &term, node};
     for (std::size_t k = 0; k < term.inputs.size(); ++k)
       scratch_[site.variable(k)] = c[model.stores[term.inputs[k]].species];
+    const WithSubnormals for_laws;
     if (!laws_.evaluate(site, 0, scratch_)) throw SolveError(laws_.failure);
     return mass + (own.sites > 0 ? own.sites : term.stored) * site.value();
   }
@@ -282,8 +289,12 @@ bool System::add_local_rates(std::size_t slab, std::span<const double> variables
     const auto input = [&](std::size_t k) { return &variables[model.stores[term.inputs[k]].offset]; };
     if (term.kind == Kind::difference)
       std::transform(input(0), input(0) + n, input(1), term.values.begin(), std::minus());
-    for (std::size_t node = 0; node < n && term.kind == Kind::rate_law; ++node) {
-      if (!laws_.evaluate({slab, &model, &term, node}, time_, variables)) return false;
+    if (term.kind == Kind::rate_law) {
+      const WithSubnormals for_laws;
+      for (std::size_t node = 0; node < n; ++node) {
+        if (term.volumes[node] != 0 && !laws_.evaluate({slab, &model, &term, node}, time_, variables))
+          return false;
+      }
     }
     const double* values = term.kind == Kind::proportional ? input(0) : term.values.data();
     for (const Term::Effect& effect : term.effects) {

@@ -151,3 +151,58 @@ TEST_CASE("a diffusion cell ends at the equilibrium of Langmuir's isotherm") {
   CHECK(result.sample(0, 0).concentration == near(c).margin(5e-6));
   CHECK(result.sample(0, 0).sorbed.value() == near(3 * c / (1 + 0.1 * c)).margin(5e-6));
 }
+
+TEST_CASE("a formula means what it reads as") {
+  const auto [text, rate] = GENERATE(table<std::string, double>({{"1 < t < 2 ? 1 : 0", 0},
+                                                                 {"2 < t <= 3 < 4 ? 1 : 0", 1},
+                                                                 {"0 || 4 > t > 3.5", 0},
+                                                                 {"5 + (4 > t > 2)", 6},
+                                                                 {"0.2 && 0.5", 1},
+                                                                 {"0.2 || 0", 1},
+                                                                 {"exp (-t)", std::exp(-3)},
+                                                                 {"max(0,1-c)", 0.5},
+                                                                 {"min(c,1,0.2)", 0.2},
+                                                                 {"sign(c - 1)", -1},
+                                                                 {"log(2)", std::log(2)}}));
+  const std::vector inputs = {0.5};
+  const Case the_case = flask({"reactions=[{type: formula, rate: '" + text + "'}]"});
+  CAPTURE(text);
+  CHECK((*the_case.reactions.at(0).law)(Conditions<double>{0.5, inputs, 3}) == near(rate).epsilon(rounding));
+  CHECK(the_case.warnings.size() == (has(text, "log") ? 1U : 0U));
+}
+
+TEST_CASE("a formula hides no decimal comma and no NaN") {
+  const auto with = [](const std::string& rate) {
+    return flask({"reactions=[{type: formula, rate: '" + rate + "'}]"});
+  };
+  for (const char* rate : {"min(c, 0,5)", "min(c,0,5)", "max(0,5 * c, 1)"})
+    CHECK(has(refusal([&] { with(rate); }), "decimal comma"));
+  for (const char* rate : {"min(0.1, sqrt(-c))", "max(0.1, sqrt(-c))", "sign(sqrt(-c))"})
+    CHECK(has(failure(with(rate)), "gives NaN"));
+  // 0 / 0 where there is no solute yet is no fault.
+  CHECK(solved(flask({"species=[A, B]", "layers.1.initial={A: 1}",
+                      "reactions=[{type: formula, species: A, rate: '0.1 * A * min(1, B / B)'}]"}))
+            .sample(0, 0)
+            .concentration == near(std::exp(-0.5)).margin(1e-6));
+}
+
+TEST_CASE("daughters are right in moles and grams and becquerels") {
+  const auto chain = [](const std::string& unit, const std::string& more = "title=chain") {
+    return flask({"species=[A, B]", "units.concentration=" + unit, "layers.1.initial={A: 1}",
+                  "molar_mass={A: 200 g/mol, B: 50 g/mol}",
+                  "reactions=[{type: decay, species: A, rate: 0.3, daughters: {B: 0.9}}, {type: decay, "
+                  "species: B, rate: 0.1}]",
+                  more});
+  };
+  const double moles = 0.9 * 0.3 / (0.3 - 0.1) * (std::exp(-0.5) - std::exp(-1.5));  // Bateman's solution
+  for (const auto& [unit, ratio] : {std::pair("mmol/L", 1.0), std::pair("mg/L", 0.25),
+                                    std::pair("Bq/L", 1 / 3.0), std::pair("pCi/L", 1 / 3.0)})
+    CHECK(solved(chain(unit)).sample(0, 0, 1).concentration == near(ratio * moles).margin(1e-6));
+  CHECK(has(refusal([&] { chain("mg/L", "molar_mass={A: 200 g/mol}"); }), "needs the molar_mass of B"));
+  CHECK(has(refusal([&] { chain("Bq/L", "reactions.2.rate=0"); }), "B does not decay"));
+  CHECK(has(refusal([&] { chain("meq/L"); }), "daughters is not supported"));
+  CHECK(has(refusal([&] { chain("mg/L", "reactions.1.products={B: 1}"); }), "given twice"));
+  CHECK(has(
+      chain("Bq/L", "reactions.1={type: decay, species: A, rate: 1, products: {B: 1}}").warnings.at(0).cause,
+      "daughters"));
+}

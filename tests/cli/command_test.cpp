@@ -1,3 +1,4 @@
+#include <csignal>
 #include <nlohmann/json.hpp>
 
 #include "shell.hpp"
@@ -62,9 +63,9 @@ TEST_CASE("a full disk or an interruption leaves earlier results whole") {
       R"(until [ $((0x$(awk '/^SigCgt/ {print $2}' /proc/$2/status) & 0x4000)) != 0 ]; do sleep 0.05; done
 kill -s $1 $2)");
   REQUIRE(shell.run("solve new sweep > s.yaml") == 0);
-  const std::string name = GENERATE("INT", "TERM");
+  const auto [name, signal] = GENERATE(table<std::string, int>({{"INT", SIGINT}, {"TERM", SIGTERM}}));
   CHECK(shell.run("{ sh stop " + name +
-                  " $$ & } && exec solve sweep s.yaml -o r --set sweep.samples=900000") == 1);
+                  " $$ & } && exec solve sweep s.yaml -o r --set sweep.samples=900000") == -signal);
   CHECK(shell.read("err") == "interrupted; nothing was written\n");
   CHECK(shell.run("diff -r r before") == 0);
 }
@@ -198,4 +199,22 @@ TEST_CASE("fluxes and masses are written in the unit of mass per area") {
     CHECK(shell.numbers(std::string("kg") + table, column).at(0) ==
           near(10 * shell.numbers(std::string("g") + table, column).at(0)).epsilon(1e-10));
   }
+}
+
+TEST_CASE("check shows what was read from each table") {
+  Shell shell;
+  shell.write("in.csv", "Time..months.,Br..g.L.\n0,1\n6,NA\n24,2\n");
+  shell.write("out.csv", "time,c\n1,-999\n2,3\n3,4\n");
+  const std::string check =
+      "solve check case.yaml --set 'top={type: concentration, concentration: {file: in.csv, interpolation: "
+      "steps}}' "
+      "--set 'fit={data: {file: out.csv, depth: 4}, parameters: {layers.1.porosity: {min: 0.1, max: 0.9}}}'";
+  REQUIRE(shell.run(check) == 0);
+  CHECK(has(shell.read("out"),
+            "time from column 1 ('Time..months.') of in.csv, in months: 3 of 3 rows, from 0 to 2 a"));
+  CHECK(has(shell.read("out"), "in g/L: 2 of 3 rows, from 1000 to 2000 mg/L"));
+  CHECK(has(shell.read("out"), "concentration from column 2 ('c') of out.csv, with no unit"));
+  CHECK(has(shell.read("err"), "out.csv:2:3: warning: fit.data.file: -999 is taken as a value"));
+  CHECK(shell.run("rm out.csv && " + check) == 0);
+  CHECK(has(shell.read("err"), "cannot read the file"));
 }

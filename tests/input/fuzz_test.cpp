@@ -6,10 +6,14 @@
 #include "support.hpp"
 
 TEST_CASE("damaged text is read or refused, and breaks no reader") {
-  const auto [name, sample] = GENERATE(
-      table<std::string, std::string>({{"units", "7.5×10⁻⁶ cm^2/(1 d)"},
-                                       {"units", "1 000,5 m2 s-1"},
-                                       {"table", "Run 3\n\"Time (h)\";c [mg/L]\n0;1,5\n# late\n2;2,5e3\n"}}));
+  const auto [name, sample] = GENERATE(table<std::string, std::string>(
+      {{"units", "7.5×10⁻⁶ cm^2/(1 d)"},
+       {"units", "1 000,5 m2 s-1"},
+       {"formula", "1 < t < 2 && B ? min (A, 0.5) * exp(-z) : 0"},
+       {"yaml",
+        "title: \"a\\_b\"\nunits: {length: m, time: &t d}\nlayers:\n- {<<: {porosity: 1}, thickness: !cm 4}\n"
+        "top: {type: zero_flux}\nbottom: {type: zero_flux}\noutput: {times: 1 000}\n"},
+       {"table", "Run 3\n\"Time (h)\";c [mg/L]\n0;1,5\n# late\n2;2,5e3\n"}}));
   const std::string letters = " \n\t\",;.#-+^/()[]{}:&*!<>=?'\\0123456789eEmdgL\xC2\xB5\xFF";
   std::mt19937 engine(1);
   int accepted = 0;

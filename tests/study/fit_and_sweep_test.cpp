@@ -160,7 +160,7 @@ TEST_CASE("measured values are found, and put in the case's unit") {
   CHECK(first_value("time,c,c", ", column: 3") == 7);
   CHECK(first_value("time,C/C0,pH", ", c0: 2 g/L") == near(1000).epsilon(rounding));
   CHECK(has(refusal([&] { first_value("time,C/C0,pH", ""); }), "c0: 50 mg/L"));
-  CHECK(has(refusal([&] { first_value("time,c (-),pH", ""); }), "the data are relative"));
+  CHECK(has(refusal([&] { first_value("time,c (-),pH", ""); }), "are relative, and the case is in"));
 }
 
 TEST_CASE("a value's aliases move with it") {

@@ -1,6 +1,7 @@
 #include "input/case/block.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -94,13 +95,21 @@ void Block::read_member(const Key& key, const Member& member) {
   // A species that a map leaves out gets `usual`.
   const auto by_species = [&]<class T>(T usual) {
     std::vector<T> values;
+    std::vector<std::string> left_out;
     for (const Entry& own : entries_by_species(reader_, entry)) {
       const Measure measure{key.unit, values.size()};
+      if (entry && !own && key.left_out_as) left_out.push_back(reader_.species[values.size()]);
       if constexpr (std::is_same_v<T, Series>) {
         values.push_back(read_series(reader_, own, measure, key.range, axis));
       } else {
         values.push_back(own ? reader_.number_in(own, measure, key.range) : usual);
       }
+    }
+    if (!left_out.empty()) {
+      reader_.warn({entry.path,
+                    fmt::format("this leaves out {}, whose {} is then {:g}", fmt::join(left_out, ", "),
+                                key.name, *key.left_out_as),
+                    "Give every species its value, even one that is the default."});
     }
     return BySpecies<T>(std::move(values));
   };

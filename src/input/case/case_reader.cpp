@@ -163,6 +163,25 @@ std::vector<Layer> read_layers(Block& top) {
   return layers;
 }
 
+/// The defaults of these two keys are other keys' values, which a species that their maps leave out would
+/// miss.
+void fill_left_out(Reader& reader, const Node& node, const Case& the_case, Layer& layer) {
+  if (!reader.problems.empty() || (!layer.initial && !layer.lateral_diffusion)) return;
+  const std::string path = "layers." + layer.name;
+  const std::vector<Entry> initial = entries_by_species(reader, {node.find("initial"), path + ".initial"});
+  const std::vector<Entry> across = entries_by_species(reader, {node.find("lateral_diffusion"), path});
+  std::vector<double> diffusions;
+  for (std::size_t s = 0; s < initial.size(); ++s) {
+    diffusions.push_back(across[s] ? (*layer.lateral_diffusion)[s] : layer.diffusion[s].after(0));
+    if (!layer.initial || initial[s] || the_case.initial[s].is_zero()) continue;
+    reader.warn({initial[s].path,
+                 fmt::format("{} is left out here, so it starts at 0, and not at the top-level initial",
+                             the_case.species[s]),
+                 "Give it a value, even if that is 0."});
+  }
+  if (layer.lateral_diffusion) layer.lateral_diffusion = diffusions;
+}
+
 /// The keys that others depend on, or that mean more than their rows say, come before the rest.
 Case read_keys(Reader& reader) {
   Block top(reader, {&reader.root()}, case_keys());
@@ -188,6 +207,10 @@ Case read_keys(Reader& reader) {
   the_case.bottom = read_boundary(top.within("bottom"));
   the_case.output = read_output(top.within("output"), the_case);
   top.read_members(&the_case);
+  set_yields(reader, the_case);
+  const std::vector<Entry> layers = top.get("layers").items();
+  for (std::size_t i = 0; i < the_case.layers.size(); ++i)
+    fill_left_out(reader, *layers[i].node, the_case, the_case.layers[i]);
   for (const char* study : {"compare", "fit", "sweep"}) top.get(study);
   return the_case;
 }
@@ -220,8 +243,14 @@ Case read_case(Reader& reader) {
   if (!reader.problems.empty() || !checked.domain) return the_case;
   the_case.warnings = reader.warnings;
   the_case.origins = reader.origins;
-  for (Problem& doubt : find_implausible(*checked.domain, reader.units.metres(), reader.units.seconds())) {
-    if (the_case.warnings.size() < limits::messages)
+  std::vector<Problem> doubts =
+      find_implausible(*checked.domain, reader.units.metres(), reader.units.seconds());
+  if (the_case.leakage)
+    std::ranges::move(find_leakage_doubts(*the_case.leakage, the_case.units), std::back_inserter(doubts));
+  for (Problem& doubt : doubts) {
+    const bool was_asked_for =
+        doubt.path == "top.leaving_water" && follow(reader.root(), doubt.path).rest.empty();
+    if (!was_asked_for && the_case.warnings.size() < limits::messages)
       the_case.warnings.push_back(reader.locate(std::move(doubt)));
   }
   return the_case;

@@ -7,13 +7,22 @@
 #include "input/case/readers.hpp"
 #include "input/text/yaml.hpp"
 #include "model/limits.hpp"
+#include "support/arithmetic.hpp"
 
 namespace seepline::input {
 namespace {
 
-void forget_places(Node& node) {
+/// Readies a value from the command line for a tree whose ties go up to `last_tie`.
+void adopt(Node& node, std::size_t last_tie) {
   node.offset = node.key_offset = Node::nowhere;
-  for (Node& child : node.children) forget_places(child);
+  node.tie += node.tie > 0 ? last_tie : 0;
+  for (Node& child : node.children) adopt(child, last_tie);
+}
+
+std::size_t last_tie_in(const Node& node) {
+  std::size_t last = node.tie;
+  for (const Node& child : node.children) last = std::max(last, last_tie_in(child));
+  return last;
 }
 
 /// Calls `change` on each node of a copy, with the node that it was copied from.
@@ -33,13 +42,15 @@ Document::Document(const std::filesystem::path& file, const std::vector<std::str
 Document::Document(Source source, const std::filesystem::path& folder,
                    const std::vector<std::string>& overrides, Registry registry, Study study)
     : source_(std::move(source)), tables_(folder), registry_(std::move(registry)) {
+  const OwnArithmetic arithmetic;
   Reader reader(source_, root_, tables_, registry_);
-  root_ = parse_yaml(source_, reader.problems);
+  root_ = parse_yaml(source_, reader.problems, reader.warnings);
+  drop_overridden(root_, root_);
   if (!root_.is_map()) {
     throw InputError(
         {source_.locate({"", "this is not a case", "'solve new' lists cases to start from."}, 0)});
   }
-  for (const std::string& assignment : overrides) apply(assignment, reader.problems);
+  for (const std::string& assignment : overrides) apply(mend_utf8(assignment), reader);
   reader.journal = &journal_;
   case_ = read_case(reader);
   reader.warnings.clear();  // the case has them now
@@ -68,13 +79,18 @@ Document::Document(Source source, const std::filesystem::path& folder,
                              [](const Problem& one) { return std::pair(one.file, one.line); });
     throw InputError(std::move(reader.problems));
   }
-  if (study == Study::fit)
-    case_.warnings.insert(case_.warnings.end(), reader.warnings.begin(), reader.warnings.end());
+  if (const Entry entry = block("fit", Study::fit); entry && study == Study::check) {
+    // The case can be solved without its data, so what is wrong with them is only a warning.
+    read_fit(reader, entry, case_, true);
+    std::ranges::move(reader.problems, std::back_inserter(reader.warnings));
+  }
+  if (study != Study::solve) std::ranges::move(reader.warnings, std::back_inserter(case_.warnings));
+  case_.tables = std::move(reader.tables_read);
   fit_.vary = vary(fit_.parameters);
   sweep_.vary = vary(sweep_.parameters);
 }
 
-void Document::apply(const std::string& assignment, std::vector<Problem>& problems) {
+void Document::apply(const std::string& assignment, Reader& reader) {
   const std::size_t equals = assignment.find('=');
   const std::string path(trimmed(assignment.substr(0, equals)));
   try {
@@ -82,8 +98,10 @@ void Document::apply(const std::string& assignment, std::vector<Problem>& proble
       throw Unreadable{"a value is missing",
                        "Write --set PATH=VALUE, as in --set layers.clay.porosity=0.35."};
     }
-    Node value = parse_yaml({"--set " + path, assignment.substr(equals + 1)}, problems);
-    forget_places(value);
+    Node value = parse_yaml({"--set " + path, decode(assignment.substr(equals + 1))}, reader.problems,
+                            reader.warnings);
+    drop_overridden(value, root_);
+    adopt(value, last_tie_in(root_));
     for (Node* node : tied_to(root_, place(root_, path))) {
       value.key = node->key;
       value.tie = value.is_scalar() ? node->tie : 0;
@@ -91,7 +109,7 @@ void Document::apply(const std::string& assignment, std::vector<Problem>& proble
       *node = value;
     }
   } catch (const Unreadable& error) {
-    problems.push_back({path, error.cause, error.remedy, "--set"});
+    reader.problems.push_back({path, error.cause, error.remedy, "--set"});
   }
 }
 
@@ -103,6 +121,7 @@ study::Vary Document::vary(const std::vector<study::Parameter>& parameters) cons
       nodes.emplace_back(node, i);
   }
   return [this, &root, nodes](std::span<const double> values) {
+    const OwnArithmetic arithmetic;
     Reader reader(source_, root, tables_, registry_);
     for (const auto& [node, i] : nodes) reader.replacements.emplace_back(node, values[i]);
     Case the_case = read_case(reader);
@@ -122,7 +141,7 @@ std::string Document::fingerprint() const {
   const auto add = [&](const std::string& text) {
     for (const unsigned char byte : text) hash = (hash ^ byte) * 0x100000001b3U;
   };
-  add(to_yaml(root_));
+  add(to_yaml(root_, Aliases::written_out));
   for (const Node* node : journal_.files) add(tables_.open(std::string(trimmed(node->text))).source().text);
   return fmt::format("{:016x}", hash);
 }
@@ -150,7 +169,7 @@ std::string Document::fitted_yaml(std::span<const double> values, const std::fil
     for (Node* node : tied_to(root, place(root, parameter.path)))
       node->text = trimmed(fmt::format("{:.12g} {}", values[i], parameter.unit));
   }
-  return to_yaml(root);
+  return to_yaml(root, Aliases::kept);
 }
 
 }  // namespace seepline::input

@@ -40,7 +40,7 @@ class Document {
   std::string fitted_yaml(std::span<const double> values, const std::filesystem::path& folder) const;
 
  private:
-  void apply(const std::string& assignment, std::vector<Problem>& problems);
+  void apply(const std::string& assignment, Reader& reader);
   study::Vary vary(const std::vector<study::Parameter>& parameters) const;
 
   Source source_;

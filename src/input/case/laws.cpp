@@ -30,6 +30,7 @@ class BlockKeys final : public Keys {
   bool is_shared = false;  ///< one reaction for all species, rather than one for each
   bool has_own_number = false;
   std::vector<std::string> understood;
+  std::vector<std::string> left_out;  ///< the maps that lack this species
 
   bool has(const std::string& key) override { return static_cast<bool>(block_.get(key)); }
 
@@ -84,7 +85,18 @@ class BlockKeys final : public Keys {
   }
   void reads_time() override { reaction.reads_time = true; }
 
-  void products() override { add_changes("products", not_negative); }
+  void products() override {
+    add_changes("products", not_negative);
+    if (has("products") && reader_.units.amount() == Unit::activity) {
+      warn(
+          "products", "a yield in activity is not the branching ratio, which goes under daughters",
+          "Give the branching ratio as daughters, unless this yield holds the ratio of the decay constants.");
+    }
+    const std::size_t first = reaction.changes.size();
+    add_changes("daughters", not_negative);
+    for (std::size_t i = first; i < reaction.changes.size(); ++i)
+      reader_.daughters.push_back({reaction.path, own_, i});
+  }
   void change(Input species, double amount) override {
     reaction.changes.push_back({reaction.inputs.at(species.position), amount});
   }
@@ -98,11 +110,15 @@ class BlockKeys final : public Keys {
               std::size_t offset) override {
     reader_.refuse(block_.get(key), cause, remedy, offset);
   }
+  void warn(const std::string& key, const std::string& cause, const std::string& remedy) override {
+    reader_.warn({block_.get(key).path, cause, remedy});
+  }
 
  private:
   std::optional<double> value_for(std::size_t species, const std::string& key, const std::string& unit,
                                   Range range) {
     const Entry entry = entries_by_species(reader_, block_.get(key))[species];
+    if (!entry && species == own_ && has(key)) left_out.push_back(key);
     return entry ? std::optional(reader_.number_in(entry, {unit, species}, range)) : std::nullopt;
   }
   std::vector<Entry> members(const std::string& key, const std::string& example) {
@@ -118,8 +134,12 @@ class BlockKeys final : public Keys {
     for (const Entry& entry : members(key, "{B: 1}")) {
       const std::optional<std::size_t> species = reader_.species_named(entry, entry.node->key);
       const double amount = reader_.number_in(entry, {}, range);
+      if (species && (is_shared || *species != own_) &&
+          std::ranges::count(reaction.changes, *species, &Reaction::Change::species) > 0)
+        reader_.refuse_key(entry, "this species is given twice", "Keep one of them.");
       if (species) reaction.changes.push_back({*species, amount});
-      understood.push_back(fmt::format("{:+g} {}", amount, entry.node->key));
+      understood.push_back(
+          fmt::format("{:+g} {}{}", amount, key == "daughters" ? "mol/mol " : "", entry.node->key));
     }
   }
 
@@ -184,8 +204,10 @@ void read_reaction(Reader& reader, const Entry& item, std::vector<Reaction>& rea
                        reader.species[own], reader.species[reaction.inputs[1]]),
            "Say which ones react, with species or, in a formula, with change.");
     }
-    if (std::ranges::count(reaction.changes, own, &Reaction::Change::species) > 1 && keys.has("products")) {
-      keys.refuse("products", fmt::format("{} would be its own product", reader.species[own]),
+    if (std::ranges::count(reaction.changes, own, &Reaction::Change::species) > 1 && !keys.is_shared &&
+        (item.node->find("products") != nullptr || item.node->find("daughters") != nullptr)) {
+      keys.refuse(item.node->find("products") != nullptr ? "products" : "daughters",
+                  fmt::format("{} would be its own product", reader.species[own]),
                   "Name the parent alone under species.", 0);
     }
     reactions.push_back(std::move(reaction));
@@ -206,6 +228,14 @@ Sorption read_isotherm(Reader& reader, const Entry& entry, std::size_t own) {
   type->build(keys, sorption);
   sorption.inputs = keys.reaction.inputs;
   sorption.description = fmt::format("{}: {}", type->type, fmt::join(keys.understood, ", "));
+  const bool has_own_map = std::ranges::any_of(entry.node->children, [&](const Node& value) {
+    return std::ranges::any_of(value.children,
+                               [&](const Node& one) { return reader.find_species(one.key) == own; });
+  });
+  if (!sorption.sorbs() && has_own_map && !keys.left_out.empty()) {
+    keys.warn(keys.left_out[0], fmt::format("{} is left out here, so it does not sorb", reader.species[own]),
+              "Give it a value, even if that is 0.");
+  }
   if (const Entry kinetic = block.get("kinetic")) {
     Block sites(reader, kinetic, *isotherm_keys().row("kinetic").table);
     BlockKeys site_keys(sites, own);
@@ -213,6 +243,10 @@ Sorption read_isotherm(Reader& reader, const Entry& entry, std::size_t own) {
     sorption.kinetic_rate = site_keys.number("rate", "1/time", not_negative);
     // A species that both maps leave out has no kinetic sites.
     sorption.equilibrium_fraction = share.value_or(sorption.kinetic_rate > 0 ? 0 : 1);
+    if (sorption.is_kinetic() && std::ranges::count(site_keys.left_out, "rate") > 0)
+      site_keys.warn("rate",
+                     fmt::format("{} is left out here, so its slow sites never fill", reader.species[own]),
+                     "Give it a value, even if that is 0.");
     if (sorption.is_kinetic())
       sorption.description += fmt::format("; kinetic: {}", fmt::join(site_keys.understood, ", "));
   }

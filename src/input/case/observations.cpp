@@ -6,9 +6,8 @@
 #include <array>
 #include <utility>
 
-#include "input/case/values.hpp"
+#include "input/case/columns.hpp"
 #include "model/properties.hpp"
-#include "model/validate.hpp"
 
 namespace seepline::input {
 namespace {
@@ -51,65 +50,74 @@ Layout find_layout(const Reader& reader, const Table& table, const std::string& 
   std::vector<std::size_t> found = chosen.empty() ? concentration_columns(table) : std::vector<std::size_t>{};
   if (chosen.empty() && found.empty()) {
     std::ranges::copy_if(others, std::back_inserter(found),
-                         [&](std::size_t i) { return reader.find_species(columns[i].name).has_value(); });
+                         [&](std::size_t i) { return species_of(reader, columns[i]).has_value(); });
     if (found.empty() && others.size() == 1) found = others;
   } else if (found.size() > 1) {
     others = std::exchange(found, {});
   }
   if (found.empty()) found = {pick_column(reader, table, others, chosen, {"concentration", species})};
-  for (const std::size_t i : found) layout.values.emplace_back(i, reader.find_species(columns[i].name));
+  for (const std::size_t i : found) layout.values.emplace_back(i, species_of(reader, columns[i]));
   return layout;
 }
 
+/// The columns that say where and when each value was measured.
 class RowReader {
  public:
-  RowReader(const Reader& reader, const Table& table, const Case& the_case)
-      : reader_(reader), table_(table), base_(total_thickness(the_case)) {}
+  RowReader(Reader& reader, const Entry& file, const Table& table, const Layout& layout, double base)
+      : reader_(reader), file_(file), table_(table), species_(layout.species) {
+    const auto add = [&](Index column, double study::Observation::*member, const char* role, const char* unit,
+                         Range range) {
+      if (column)
+        fields_.push_back({member, ColumnValues(reader, file, table, *column, role, {unit}, range)});
+    };
+    add(layout.time, &study::Observation::time, "time", "time", not_negative);
+    add(layout.depth, &study::Observation::depth, "depth", "length", {0, base * (1 + 1e-12)});
+    add(layout.offset, &study::Observation::offset, "offset", "length", any_number);
+    add(layout.weight, &study::Observation::weight, "weight", "", not_negative);
+  }
 
-  std::size_t offset() const { return offset_; }
-
-  /// Fills in what the row gives; false if one of its cells is empty.
-  bool read(std::size_t row, const Layout& layout, std::size_t column, study::Observation& one) {
-    row_ = row;
-    if (layout.species) {
-      offset_ = table_.offset(row, *layout.species);
-      const std::string name(table_.text(row, *layout.species));
+  /// Fills in what the row gives; false if one of its cells is empty. Throws `InputError`.
+  bool read(std::size_t row, ColumnValues& values, study::Observation& one) {
+    if (species_) {
+      const std::string name(table_.text(row, *species_));
       if (name.empty()) return false;
       const Index species = reader_.find_species(name);
-      if (!species)
-        throw Unreadable{"'" + name + "' is not among the species", suggest(name, reader_.species)};
+      if (!species) {
+        throw InputError({table_.source().locate(
+            {file_.path, "'" + name + "' is not among the species", suggest(name, reader_.species)},
+            table_.offset(row, *species_))});
+      }
       one.species = *species;
     }
-    if (!take(column, {"concentration", one.species}, any_number, one.value) ||
-        !take(layout.time, {"time"}, not_negative, one.time) ||
-        !take(layout.depth, {"length"}, {0, base_ * (1 + 1e-12)}, one.depth) ||
-        !take(layout.offset, {"length"}, any_number, one.offset) ||
-        !take(layout.weight, {}, not_negative, one.weight)) {
-      return false;
+    const std::optional<double> value = values.at(row, one.species);
+    if (!value) return false;
+    one.value = *value;
+    for (auto& [member, column] : fields_) {
+      const std::optional<double> own = column.at(row);
+      if (!own) return false;
+      one.*member = *own;
+      const std::string unit = member == &study::Observation::time ? normal_name(column.unit()) : "";
+      if (!unit.starts_with("pv") && !unit.starts_with("pore")) continue;
+      one.in_pore_volumes = true;
+      one.time /= reader_.units.pore_volume();
     }
-    const std::string unit = layout.time ? normal_name(table_.number(row, *layout.time)->unit) : "";
-    one.in_pore_volumes = unit.starts_with("pv") || unit.starts_with("pore");
-    if (one.in_pore_volumes) one.time /= reader_.units.pore_volume();
     return one.weight > 0;
   }
 
- private:
-  bool take(Index column, const Measure& measure, Range range, double& value) {
-    if (!column) return true;
-    offset_ = table_.offset(row_, *column);
-    const std::optional<Number> number = table_.number(row_, *column);
-    if (!number) return false;
-    value = reader_.convert(*number, measure);
-    if (range.holds(value)) return true;
-    const Problem problem = out_of_range("", value, range);
-    throw Unreadable{problem.cause, problem.remedy};
+  void finish() {
+    for (Field& field : fields_) field.column.finish();
   }
 
+ private:
+  struct Field {
+    double study::Observation::*member;
+    ColumnValues column;
+  };
   const Reader& reader_;
+  const Entry& file_;
   const Table& table_;
-  double base_;
-  std::size_t row_ = 0;
-  std::size_t offset_ = 0;
+  Index species_;
+  std::vector<Field> fields_;
 };
 
 }  // namespace
@@ -136,16 +144,13 @@ void read_observations(Reader& reader, const Entry& entry, const Case& the_case,
   if (table == nullptr) return;
 
   Layout layout;
+  std::vector<ColumnValues> values;
   try {
     layout = find_layout(reader, *table, chosen, shared.species);
     for (const auto& [column, own_species] : layout.values) {
-      const TableColumn& values = table->columns()[column];
-      if (c0 && !values.unit.empty())
-        throw Unreadable{"c0 is for relative data, and these have a unit", "Remove c0."};
-      if (c0 || !values.is_relative || the_case.units.concentration.empty()) continue;
-      throw Unreadable{
-          fmt::format("the data are relative, and the case is in {}", the_case.units.concentration),
-          "Beside the file, give the concentration that they are shares of, as in 'c0: 50 mg/L'."};
+      const Measure measure =
+          measure_of_data(reader, table->columns()[column], c0, own_species.value_or(shared.species));
+      values.emplace_back(reader, file, *table, column, "concentration", measure, any_number);
     }
     const auto need_one = [](const char* what, bool in_table, bool in_block) {
       if (in_table != in_block) return;
@@ -160,25 +165,30 @@ void read_observations(Reader& reader, const Entry& entry, const Case& the_case,
   } catch (const Unreadable& error) {
     return reader.refuse(file, error.cause, error.remedy);
   }
-  RowReader rows(reader, *table, the_case);
-  for (std::size_t row = 0; row < table->rows(); ++row) {
-    for (const auto& [column, own_species] : layout.values) {
+  std::vector<std::pair<std::size_t, study::Observation>> read;  // each with its row
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    RowReader rows(reader, file, *table, layout, total_thickness(the_case));
+    for (std::size_t row = 0; row < table->rows(); ++row) {
       study::Observation one = shared;
-      one.species = own_species.value_or(shared.species);
+      one.species = layout.values[k].second.value_or(shared.species);
       try {
-        const bool is_whole = rows.read(row, layout, column, one);
+        const bool is_whole = rows.read(row, values[k], one);
         one.value *= scale;
         if (layout.weight) one.weight *= shared.weight;
-        if (is_whole) plan.data.push_back(std::move(one));
+        if (is_whole) read.emplace_back(row, std::move(one));
         plan.skipped += is_whole ? 0 : 1;
-      } catch (const Unreadable& error) {
-        if (!reader.problems.empty() && reader.problems.back().cause == error.cause)
-          continue;  // as a header's unit gives
-        reader.add(table->source().locate({file.path, error.cause, error.remedy}, rows.offset()));
+      } catch (const InputError& error) {
+        const Problem& problem = error.problems().front();
+        // A header's unit gives the same error in every row.
+        if (reader.problems.empty() || reader.problems.back().cause != problem.cause) reader.add(problem);
         if (reader.problems.size() >= 10) return;
       }
     }
+    rows.finish();
+    values[k].finish();
   }
+  std::ranges::stable_sort(read, {}, [](const auto& one) { return one.first; });
+  for (auto& [row, one] : read) plan.data.push_back(std::move(one));
 }
 
 }  // namespace seepline::input

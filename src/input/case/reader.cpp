@@ -64,8 +64,10 @@ void Reader::add(Problem problem) {
 }
 
 void Reader::warn(Problem problem) {
-  if (warnings.size() < limits::messages &&
-      std::ranges::find(warnings, problem.path, &Problem::path) == warnings.end())
+  const auto is_same = [&](const Problem& other) {
+    return other.path == problem.path && other.remedy == problem.remedy;
+  };
+  if (warnings.size() < limits::messages && std::ranges::none_of(warnings, is_same))
     warnings.push_back(locate(std::move(problem)));
 }
 
@@ -102,6 +104,24 @@ double Reader::convert(const Number& number, const Measure& measure) const {
   return number.value * units.factor(number.unit, measure.unit, molar_mass);
 }
 
+void Reader::doubt(const Entry& entry, const Number& number, const Measure& measure, double value) {
+  const auto as_read = [&] {
+    return "this is read as " + with_unit(value, unit_label(units.names(), measure.unit), 12);
+  };
+  const int lengths = measure.unit == "length2/time" ? 2 : measure.unit == "length/time" ? 1 : 0;
+  const double per_second = std::abs(value) * std::pow(units.metres(), lengths) / units.seconds();
+  if (lengths > 0 && per_second > 0 && per_second < least_bare_rate && units.seconds() > 1 &&
+      !entry.path.starts_with("fit") && number.unit.empty()) {
+    warn({entry.path, as_read() + ", which is next to nothing",
+          "If it is per second, write that unit after it. If it is right, write its unit to say so."});
+  }
+  if (number.may_be_several && (entry.path.starts_with("output.") || entry.path.starts_with("sweep.")))
+    warn({entry.path, as_read(),
+          "Part the values of a list with commas. If it is one number, take out its spaces."});
+  if (const auto found = doubt_about(number.unit); found && number.unit != units.names().concentration)
+    warn({entry.path, found->cause, found->remedy});
+}
+
 double Reader::number(const Entry& entry, const Measure& measure, double fallback) {
   if (!entry) return fallback;
   for (const auto& [node, value] : replacements) {
@@ -109,18 +129,16 @@ double Reader::number(const Entry& entry, const Measure& measure, double fallbac
   }
   double value = unread;
   try {
-    if (is_scalar(entry, "number")) value = convert(parse_number(entry.node->text), measure);
+    if (entry.node->joins_digits)
+      throw Unreadable{"this number runs on into the next line",
+                       "Keep one value, on one line. Items of a list need a '-' each, or commas."};
+    if (is_scalar(entry, "number")) {
+      const Number number = parse_number(entry.node->text);
+      value = convert(number, measure);
+      doubt(entry, number, measure, value);
+    }
   } catch (const Unreadable& error) {
     refuse(entry, error.cause, error.remedy);
-  }
-  const int lengths = measure.unit == "length2/time" ? 2 : measure.unit == "length/time" ? 1 : 0;
-  const double per_second = std::abs(value) * std::pow(units.metres(), lengths) / units.seconds();
-  if (lengths > 0 && per_second > 0 && per_second < least_bare_rate && units.seconds() > 1 &&
-      !entry.path.starts_with("fit") && parse_number(entry.node->text).unit.empty()) {
-    warn({entry.path,
-          fmt::format("this is read as {}, which is next to nothing",
-                      with_unit(value, unit_label(units.names(), measure.unit))),
-          "If it is per second, write that unit after it. If it is right, write its unit to say so."});
   }
   if (journal != nullptr) journal->readings.try_emplace(entry.node, Journal::Reading{value, measure});
   return value;
@@ -188,8 +206,9 @@ const Table* Reader::table(const Entry& file) {
   if (journal != nullptr) journal->files.push_back(file.node);
   try {
     const Table& table = tables_.open(name);
-    for (const Problem& note : table.notes()) {
-      if (std::ranges::find(warnings, note.file, &Problem::file) == warnings.end()) warnings.push_back(note);
+    for (Problem note : table.notes()) {
+      note.path = file.path;
+      warn(std::move(note));
     }
     return &table;
   } catch (const InputError& error) {

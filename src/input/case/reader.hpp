@@ -57,6 +57,13 @@ struct Journal {
   std::vector<std::string> asked;  ///< the path of every key that was looked for
 };
 
+/// A change of a reaction that holds moles per mole, until all reactions are known.
+struct Daughter {
+  std::string reaction;  ///< its path
+  std::size_t parent;
+  std::size_t change;
+};
+
 /// A value that cannot be read is noted, and stands as NaN, so that one pass finds every error.
 class Reader {
  public:
@@ -71,6 +78,8 @@ class Reader {
   std::vector<Problem> problems;
   std::vector<Problem> warnings;
   std::map<std::string, std::string> origins;  ///< as `Case::origins`
+  std::vector<TableReading> tables_read;       ///< only while there is a journal
+  std::vector<Daughter> daughters;
 
   const Node& root() const { return root_; }
   const Registry& registry() const { return registry_; }
@@ -79,7 +88,7 @@ class Reader {
   void refuse(const Entry& entry, const std::string& cause, const std::string& remedy, std::size_t shift = 0);
   void refuse_key(const Entry& entry, const std::string& cause, const std::string& remedy);
   void add(Problem problem);
-  /// At most once for a path.
+  /// At most once for a path and a remedy.
   void warn(Problem problem);
 
   double convert(const Number& number, const Measure& measure) const;
@@ -99,6 +108,8 @@ class Reader {
 
  private:
   bool is_scalar(const Entry& entry, const char* wanted);
+  /// Warns of a number that can be read, but may not be the one that was meant.
+  void doubt(const Entry& entry, const Number& number, const Measure& measure, double value);
   Problem at(Problem problem, std::size_t offset) const;
 
   const Source& source_;

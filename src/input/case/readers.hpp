@@ -12,6 +12,8 @@ Case read_case(Reader& reader);
 Boundary read_boundary(Block block);
 
 std::vector<Reaction> read_reactions(Reader& reader, const Entry& list);
+/// Turns the branching ratios under `daughters` into yields in the unit of concentration.
+void set_yields(Reader& reader, Case& the_case);
 BySpecies<Sorption> read_sorption(Reader& reader, const Entry& entry);
 /// `rate` or `half_life` in a reservoir's block.
 BySpecies<double> read_decay_rates(Block& block);

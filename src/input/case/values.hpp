@@ -15,13 +15,6 @@ std::vector<Entry> entries_by_species(Reader& reader, const Entry& entry);
 Series read_series(Reader& reader, const Entry& entry, const Measure& measure, Range range,
                    const std::string& axis);
 
-/// Whether the column's header has a unit of this kind.
-bool has_fitting_unit(const Reader& reader, const TableColumn& column, const Measure& measure);
-/// The one among `columns` that has this name or position; or, with no name, the only one with a fitting
-/// unit. Throws `Unreadable`.
-std::size_t pick_column(const Reader& reader, const Table& table, const std::vector<std::size_t>& columns,
-                        const std::string& name, const Measure& measure);
-
 /// A list or `{from, to, count}`, sorted and with repeats merged.
 std::vector<double> read_axis(Reader& reader, const Entry& entry, const std::string& unit);
 void sort_and_merge(std::vector<double>& values);

@@ -9,18 +9,12 @@
 #include <string_view>
 #include <vector>
 
+#include "input/tables/header.hpp"
+#include "input/tables/splitter.hpp"
 #include "input/text/number.hpp"
 #include "input/text/text.hpp"
 
 namespace seepline::input {
-
-struct TableColumn {
-  std::string name;  ///< in normal form, without its unit; empty if the table has no header
-  std::string unit;
-  std::size_t offset = 0;  ///< of its header
-  bool has_numbers = false;
-  bool is_relative = false;  ///< its header says C/C0, or that it has no unit
-};
 
 /// The rows of data in a text. Title rows, blank rows and `#` comments are left out.
 class Table {
@@ -31,8 +25,10 @@ class Table {
   const Source& source() const { return source_; }
   const std::vector<TableColumn>& columns() const { return columns_; }
   std::size_t rows() const { return starts_.size() - 1; }
-  /// What was left out and is worth a warning: text after the data, or a unit in the title.
+  /// What was left out or guessed, and is worth a warning.
   const std::vector<Problem>& notes() const { return notes_; }
+  /// The words above the header that could be units. None is used.
+  const std::vector<std::string>& title_units() const { return title_units_; }
 
   /// The columns that have one of these names.
   std::vector<std::size_t> named(std::initializer_list<std::string_view> names) const;
@@ -42,21 +38,16 @@ class Table {
   /// Throws `Unreadable`.
   std::optional<Number> number(std::size_t row, std::size_t column) const;
 
-  struct Cell {
-    std::uint32_t offset;
-    std::uint32_t length;
-  };
-
  private:
   void name_columns(const std::vector<Cell>& header);
   void survey();
-  void note_unit_in_title(std::size_t end);
 
   Source source_;
   std::vector<TableColumn> columns_;
   std::vector<Cell> cells_;
   std::vector<std::uint32_t> starts_ = {0};
   std::vector<Problem> notes_;
+  std::vector<std::string> title_units_;
   bool decimal_commas_ = false;
 };
 

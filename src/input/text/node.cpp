@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "input/text/number.hpp"
 #include "input/text/text.hpp"
@@ -16,8 +17,20 @@ std::string name_in(const Node& parent, std::size_t index) {
                                              : std::to_string(index + 1);
 }
 
+bool is_species(const Node& root, std::string_view name) {
+  const Node* species = root.find("species");
+  return species != nullptr &&
+         std::ranges::any_of(species->children, [&](const Node& one) { return trimmed(one.text) == name; });
+}
+
+/// Whether two spellings of one key, in this map, are names of different things.
+bool are_distinct(const Node& root, const Node& map, std::string_view a, std::string_view b) {
+  const bool of_formula = normal_name(map.key) == "parameters" && a.find('.') == std::string::npos;
+  return a != b && (of_formula || (is_species(root, a) && is_species(root, b)));
+}
+
 /// A name may hold dots itself, so the longest that fits wins, and an exact spelling wins over a loose one.
-bool step(Trail& trail) {
+bool step(const Node& root, Trail& trail) {
   const Node& parent = *trail.node;
   const Node* best = nullptr;
   std::pair<std::size_t, bool> best_fit;
@@ -27,6 +40,7 @@ bool step(Trail& trail) {
       if (name.empty() || (trail.rest.size() > name.size() && trail.rest[name.size()] != '.')) continue;
       const std::pair fit(name.size(), head == name && name == name_in(parent, i));
       if (normal_name(head) != normal_name(name) || fit <= best_fit) continue;
+      if (parent.is_map() && are_distinct(root, parent, head, name)) continue;
       best = &parent.children[i];
       best_fit = fit;
     }
@@ -50,9 +64,24 @@ std::string layer_name(const Node& layer, std::size_t index) {
   return name != nullptr && !name->text.empty() ? name->text : fmt::format("layer{}", index + 1);
 }
 
+void drop_overridden(Node& node, const Node& root) {
+  for (std::size_t i = 0; i < node.children.size(); ++i) {
+    const std::string& key = node.children[i].key;
+    const auto overrides = [&](const Node& own) {
+      return normal_name(own.key) == normal_name(key) && !are_distinct(root, node, own.key, key);
+    };
+    const auto place = node.children.begin() + static_cast<long>(i);
+    if (std::exchange(place->is_overridden, false) && std::any_of(node.children.begin(), place, overrides)) {
+      node.children.erase(place);
+      --i;
+    }
+  }
+  for (Node& child : node.children) drop_overridden(child, root);
+}
+
 Trail follow(const Node& root, std::string_view path) {
   Trail trail{&root, path};
-  while (!trail.rest.empty() && step(trail)) {
+  while (!trail.rest.empty() && step(root, trail)) {
   }
   return trail;
 }

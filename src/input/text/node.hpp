@@ -19,7 +19,9 @@ struct Node {
   std::string key = {};  ///< in a map
   std::string text = {};
   std::vector<Node> children = {};
-  std::size_t tie = 0;  ///< shared by a single value with an anchor and its aliases; 0 for any other
+  std::size_t tie = 0;         ///< shared by a single value with an anchor and its aliases; 0 for any other
+  bool joins_digits = false;   ///< it is written over several lines, and one break lies between two digits
+  bool is_overridden = false;  ///< a merge key brought it, and the map has its own in another spelling
 
   bool is_scalar() const { return kind == Kind::scalar; }
   bool is_list() const { return kind == Kind::list; }
@@ -42,6 +44,10 @@ std::vector<Tree*> tied_to(Tree& root, Tree& node) {
 
 /// What a path calls a layer: its name, or `layer1`, `layer2`, …
 std::string layer_name(const Node& layer, std::size_t index);
+
+/// Removes the merged keys that a map overrides in another spelling. Names that differ by their case alone
+/// stay apart: the species of `root`, as `Co` and `CO`, and a formula's parameters.
+void drop_overridden(Node& node, const Node& root);
 
 /// How far a path leads into a tree.
 struct Trail {

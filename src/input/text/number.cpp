@@ -68,6 +68,7 @@ std::string take_mantissa(std::string_view& text, Number& number) {
   }
   while (grouping != 0 && is_group(0) && text[0] == grouping) {
     digits += text.substr(1, 3);
+    number.may_be_several = grouping == ' ' && !digits.ends_with("000");
     text.remove_prefix(4);
   }
   if (is_mark(0) && text[0] != grouping) {

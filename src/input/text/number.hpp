@@ -15,9 +15,10 @@ struct Unreadable {
 
 struct Number {
   double value = 0;
-  std::string unit;        ///< whatever follows the number
-  char decimal_mark = 0;   ///< '.' or ',', if it has one
-  bool ambiguous = false;  ///< the mark could also part thousands, as in `1,000` or `1.000`
+  std::string unit;             ///< whatever follows the number
+  char decimal_mark = 0;        ///< '.' or ',', if it has one
+  bool ambiguous = false;       ///< the mark could also part thousands, as in `1,000` or `1.000`
+  bool may_be_several = false;  ///< spaces group its digits, as in `50 100`, and it is not round
 };
 
 /// Superscripts, typographic minus and times signs, and µ, in ASCII.

@@ -21,14 +21,21 @@ void append_utf8(std::string& text, unsigned code) {
   for (int i = trailing - 1; i >= 0; --i) text += static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3FU));
 }
 
-bool is_utf8(std::string_view bytes) {
-  int owed = 0;
-  for (const char byte : bytes) {
-    const auto code = static_cast<unsigned char>(byte);
-    if ((owed > 0) != ((code & 0xC0U) == 0x80U) || code == 0xC0 || code == 0xC1 || code > 0xF4) return false;
-    owed = owed > 0 ? owed - 1 : code >= 0xF0 ? 3 : code >= 0xE0 ? 2 : code >= 0xC0 ? 1 : 0;
+/// Of the well-formed UTF-8 character that the bytes start with; 0 if there is none.
+std::size_t character_length(std::string_view bytes) {
+  const auto byte = [&](std::size_t i) {
+    return i < bytes.size() ? static_cast<unsigned char>(bytes[i]) : 0;
+  };
+  const int lead = byte(0);
+  if (lead < 0x80) return 1;
+  const std::size_t length = lead < 0xC2 || lead > 0xF4 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  // The second byte's range rules out overlong forms, surrogates and what lies beyond Unicode.
+  if (byte(1) < (lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80)) return 0;
+  if (byte(1) > (lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF)) return 0;
+  for (std::size_t i = 2; i < length; ++i) {
+    if (byte(i) >> 6 != 2) return 0;
   }
-  return owed == 0;
+  return length;
 }
 
 std::string from_utf16(std::string_view bytes, bool big_endian) {
@@ -87,6 +94,25 @@ Problem Source::locate(Problem problem, std::size_t offset) const {
   problem.column = 1 + static_cast<int>(std::ranges::count_if(before.substr(start), starts_character));
   problem.excerpt = text.substr(start, text.find('\n', start) - start);
   return problem;
+}
+
+bool is_utf8(std::string_view bytes) {
+  for (std::size_t length = 0; !bytes.empty(); bytes.remove_prefix(length)) {
+    length = character_length(bytes);
+    if (length == 0) return false;
+  }
+  return true;
+}
+
+std::string mend_utf8(std::string_view bytes) {
+  std::string text;
+  while (!bytes.empty()) {
+    const std::size_t length = character_length(bytes);
+    length > 0 ? void(text += bytes.substr(0, length))
+               : append_utf8(text, static_cast<unsigned char>(bytes[0]));
+    bytes.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return text;
 }
 
 std::string decode(std::string_view bytes) {

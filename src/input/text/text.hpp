@@ -22,6 +22,10 @@ struct Source {
 /// UTF-8 with or without a byte order mark, UTF-16 or Windows-1252, with any line ends.
 std::string decode(std::string_view bytes);
 
+bool is_utf8(std::string_view bytes);
+/// Takes each byte that is not part of a UTF-8 character as Latin-1.
+std::string mend_utf8(std::string_view bytes);
+
 /// Throws `InputError` for a file that is missing, larger than `most_bytes` or not text.
 Source read_source(const std::filesystem::path& file, std::size_t most_bytes);
 

@@ -108,7 +108,8 @@ std::optional<Unit> look_up(std::string_view name) {
     if (prefix.symbols.find(name[0]) != std::string::npos) unit = find_unit(name.substr(1), true);
     if (!unit && lower_case(name).starts_with(prefix.word))
       unit = find_unit(name.substr(prefix.word.size()), true);
-    if (unit) return unit->times({prefix.size});
+    // Only multiples of a year are in use. `dy` and `da` are slips for a day, and `my` for a million years.
+    if (unit && (unit->powers[Unit::time] == 0 || prefix.size > 1)) return unit->times({prefix.size});
   }
   return std::nullopt;
 }
@@ -238,6 +239,10 @@ Unit Unit::times(const Unit& other, int power) const {
   return product;
 }
 
+Unit::Base UnitSystem::amount() const {
+  return static_cast<Unit::Base>(std::ranges::find(concentration_.powers, 1) - concentration_.powers.begin());
+}
+
 Unit UnitSystem::parse(std::string_view text) const { return Parser(*this, text, false).run(); }
 
 void UnitSystem::set_length(const std::string& text) {
@@ -316,6 +321,15 @@ double UnitSystem::factor_to_own(std::string_view unit) const {
   if (rest.powers == Unit{}.powers) return rest.size;
   throw Unreadable{fmt::format("'{}' is not made of the case's length, time and concentration", unit),
                    "Use the same kind of amount as units.concentration, or give a bare number."};
+}
+
+std::optional<Unreadable> doubt_about(std::string_view unit) {
+  for (const std::string_view mega : {"Mg/L", "Mg/l", "Mg L", "Mg/kg", "Mmol", "Meq", "MEq"}) {
+    if (!unit.starts_with(mega)) continue;
+    return Unreadable{fmt::format("the M of {} is read as mega, which is a billion times milli", unit),
+                      "For milli write a small m."};
+  }
+  return std::nullopt;
 }
 
 bool is_unit(std::string_view text) {

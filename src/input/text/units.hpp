@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "input/text/number.hpp"
 #include "seepline/case.hpp"
 
 namespace seepline::input {
@@ -33,6 +34,9 @@ class UnitSystem {
   double seconds() const { return time_.size; }
   double pore_volume() const { return pore_volume_ / time_.size; }
 
+  /// What concentrations count; `Unit::bases` if they are relative.
+  Unit::Base amount() const;
+
   Unit parse(std::string_view text) const;
 
   /// What turns a number in `unit` into one in `pattern`, which is written like `length2/time` or `L/kg`.
@@ -50,6 +54,9 @@ class UnitSystem {
   Unit concentration_;
   double pore_volume_ = 0;
 };
+
+/// Why a unit that can be read is unlikely to be the one that was meant.
+std::optional<Unreadable> doubt_about(std::string_view unit);
 
 /// Whether the text is a unit in any case at all.
 bool is_unit(std::string_view text);

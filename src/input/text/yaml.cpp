@@ -8,9 +8,12 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <sstream>
 #include <unordered_set>
 
+#include "input/text/scalars.hpp"
+#include "input/text/units.hpp"
 #include "model/limits.hpp"
 
 namespace seepline::input {
@@ -30,7 +33,8 @@ using Kind = Node::Kind;
 
 class TreeBuilder final : public YAML::EventHandler {
  public:
-  TreeBuilder(const Source& source, std::vector<Problem>& problems) : source_(source), problems_(problems) {}
+  TreeBuilder(const Source& source, std::vector<Problem>& problems, std::vector<Problem>& warnings)
+      : source_(source), problems_(problems), warnings_(warnings) {}
   Node& root() { return root_; }
 
   void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
@@ -38,9 +42,18 @@ class TreeBuilder final : public YAML::EventHandler {
   void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     add(leaf(Kind::empty, mark, ""), anchor, 1);
   }
-  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
-    add(leaf(Kind::scalar, mark, value), anchor, 1 + value.size() / 64);
+    // yaml-cpp gives the escapes \_ and \N as single bytes.
+    Node node = leaf(Kind::scalar, mark, mend_utf8(value));
+    replace_all(node.text, "\u00A0", " ");
+    if (std::erase(node.text, '\0') > 0)
+      note(node.offset, "text cannot hold the character \\0", "Remove it; in a file's name, write / for \\.");
+    const std::size_t start = scalar_start(source_.text, node.offset);
+    node.joins_digits = joins_digits(source_.text, start, node.text);
+    check_quotation(start);
+    take_tag(tag, node);
+    add(std::move(node), anchor, 1 + value.size() / 64);
   }
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     const auto found = anchors_.find(anchor);
@@ -51,13 +64,15 @@ class TreeBuilder final : public YAML::EventHandler {
     count(size, mark.pos);
     attach(node, depth);
   }
-  void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                        YAML::EmitterStyle::value /*style*/) override {
     open(Kind::list, mark, anchor);
+    take_tag(tag, open_.back().node);
   }
-  void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                   YAML::EmitterStyle::value /*style*/) override {
     open(Kind::map, mark, anchor);
+    take_tag(tag, open_.back().node);
   }
   void OnSequenceEnd() override { close(); }
   void OnMapEnd() override { close(); }
@@ -123,6 +138,44 @@ class TreeBuilder final : public YAML::EventHandler {
     if (problems_.size() < limits::messages) problems_.push_back(source_.locate({"", cause, remedy}, offset));
   }
 
+  void warn(std::size_t offset, const std::string& cause, const std::string& remedy) {
+    if (warnings_.size() < limits::messages) warnings_.push_back(source_.locate({"", cause, remedy}, offset));
+  }
+
+  /// yaml-cpp lets a quotation run over lines of any indentation, and on to the end of the file.
+  void check_quotation(std::size_t start) {
+    const std::string& text = source_.text;
+    if (start == text.size() || (text[start] != '"' && text[start] != '\'')) return;
+    const bool has_key =
+        !open_.empty() && open_.back().node.is_map() && open_.back().node.children.size() % 2 == 1;
+    const std::size_t key = has_key ? std::min(open_.back().node.children.back().offset, start) : start;
+    const std::string_view before = std::string_view(text).substr(0, key);
+    const auto [is_closed, swallowed] = follow_quotation(text, start, key - (before.rfind('\n') + 1));
+    if (!swallowed.empty()) {
+      stop(source_, start,
+           fmt::format("this quote is not closed on its line, and swallows '{}'",
+                       mend_utf8(swallowed.substr(0, 60))),
+           "Close the quote. If that line is part of the text, indent it further.");
+    }
+    if (!is_closed) warn(start, "this quote is never closed, so it runs to the end of the file", "Close it.");
+  }
+
+  /// YAML's own tags, such as `!!float`, change nothing here. A unit as the tag of a bare number is its unit.
+  void take_tag(const std::string& tag, Node& node) {
+    if (tag.size() < 2 || tag.starts_with("tag:yaml.org,2002:")) return;
+    const std::string name = mend_utf8(tag.substr(tag.starts_with('!') ? 1 : 0));
+    const std::optional<Number> number = scan_number(node.text);
+    if (!is_unit(name))
+      return warn(node.offset, fmt::format("the tag !{} means nothing here, and is ignored", name),
+                  "Remove it.");
+    if (!number || !number->unit.empty())
+      return note(node.offset, fmt::format("the tag !{} is a unit, and this is not a bare number", name),
+                  "Write the unit after each number.");
+    node.text += " " + name;
+    warn(node.offset, fmt::format("the tag !{} is taken as this number's unit", name),
+         "Write the unit after the number.");
+  }
+
   /// Whether a value starts in the middle of something like `0,5`.
   bool splits_digits(const Node& node) const {
     const std::string& text = source_.text;
@@ -175,16 +228,18 @@ class TreeBuilder final : public YAML::EventHandler {
         note(other.offset, "only a map can be merged", "Give '<<' the alias of a map, as in '<<: *clay'.");
         continue;
       }
-      seen.clear();
-      for (const Node& own : map.children) seen.insert(normal_name(own.key));
+      std::unordered_set<std::string> loosely;
+      for (const Node& own : map.children) loosely.insert(normal_name(own.key));
       for (Node& value : other.children) {
-        if (!seen.contains(normal_name(value.key))) map.children.push_back(std::move(value));
+        value.is_overridden |= loosely.contains(normal_name(value.key));
+        if (seen.insert(value.key).second) map.children.push_back(std::move(value));
       }
     }
   }
 
   const Source& source_;
   std::vector<Problem>& problems_;
+  std::vector<Problem>& warnings_;
   std::vector<Open> open_;
   std::map<YAML::anchor_t, Anchor> anchors_;
   Node root_;
@@ -209,7 +264,13 @@ void check_brackets(const Source& source) {
   }
 }
 
-void emit(YAML::Emitter& out, const Node& node, bool is_root) {
+/// `anchored` holds the ties that have their anchor already. It is null if aliases are written out.
+void emit(YAML::Emitter& out, const Node& node, bool is_root, std::set<std::size_t>* anchored) {
+  if (anchored != nullptr && node.is_scalar() && node.tie != 0) {
+    const std::string name = fmt::format("value{}", node.tie);
+    if (!anchored->insert(node.tie).second) return void(out << YAML::Alias(name));
+    out << YAML::Anchor(name);
+  }
   if (node.kind == Kind::empty) out << YAML::Null;
   if (node.is_scalar()) out << node.text;
   if (!node.is_list() && !node.is_map()) return;
@@ -218,16 +279,16 @@ void emit(YAML::Emitter& out, const Node& node, bool is_root) {
   out << (node.is_map() ? YAML::BeginMap : YAML::BeginSeq);
   for (const Node& child : node.children) {
     if (node.is_map()) out << YAML::Key << child.key << YAML::Value;
-    emit(out, child, false);
+    emit(out, child, false, anchored);
   }
   out << (node.is_map() ? YAML::EndMap : YAML::EndSeq);
 }
 
 }  // namespace
 
-Node parse_yaml(const Source& source, std::vector<Problem>& problems) {
+Node parse_yaml(const Source& source, std::vector<Problem>& problems, std::vector<Problem>& warnings) {
   check_brackets(source);
-  TreeBuilder builder(source, problems);
+  TreeBuilder builder(source, problems, warnings);
   std::istringstream stream(source.text);
   try {
     YAML::Parser parser(stream);
@@ -237,20 +298,22 @@ Node parse_yaml(const Source& source, std::vector<Problem>& problems) {
         stop(source, source.text.rfind(','), "this is not valid YAML", "Look for a stray comma.");
     }
   } catch (const YAML::Exception& error) {
-    Problem problem =
-        source.locate({"", "this is not valid YAML: " + error.msg, ""}, std::max(error.mark.pos, 0));
-    problem.remedy = problem.excerpt.find('\t') != std::string::npos
-                         ? "Indent with spaces, not tabs."
-                         : "Check the indentation, the brackets and the space after each colon, here and "
-                           "just above. Put text with ':' in quotes.";
+    Problem problem = source.locate({"", "this is not valid YAML: " + mend_utf8(error.msg), ""},
+                                    std::max(error.mark.pos, 0));
+    problem.remedy =
+        problem.excerpt.find('\t') != std::string::npos
+            ? "Indent with spaces, not tabs."
+            : "Check the indentation, the brackets, the quotes and the space after each colon, here and "
+              "just above. Put text with ':' in quotes.";
     throw InputError({problem});
   }
   return std::move(builder.root());
 }
 
-std::string to_yaml(const Node& root) {
+std::string to_yaml(const Node& root, Aliases aliases) {
   YAML::Emitter out;
-  emit(out, root, true);
+  std::set<std::size_t> anchored;
+  emit(out, root, true, aliases == Aliases::kept ? &anchored : nullptr);
   return std::string(out.c_str()) + "\n";
 }
 

@@ -210,3 +210,49 @@ TEST_CASE("leakage can be set and changed in code") {
   loaded.darcy_flux = 0;  // as a program written before there was a `leakage` may do
   CHECK(flux(loaded) == 0);
 }
+
+TEST_CASE("leakage passes no more than bare soil or a free orifice") {
+  const auto leaking = [](const std::string& conductivity, const std::string& holes, double head = 0.3) {
+    return parse_case(plain,
+                      {"bottom.type=outflow", fmt::format("flow.leakage={{head: {}, thickness: 0.6, contact: "
+                                                          "poor, conductivity: {} m/s, holes: [{{{}}}]}}",
+                                                          head, conductivity, holes)});
+  };
+  constexpr double year = 365.25 * 86400;
+  const Case bare = leaking("1e-9", "density: 2000 1/ha, area: 4 cm2");
+  CHECK(bare.darcy_flux.after(0) == near(1e-9 * year * 0.9 / 0.6).epsilon(rounding));
+  CHECK(has(bare.warnings.at(0).cause, "bare soil"));
+  const Case orifice = leaking("1e-6", "density: 5 1/ha, area: 1 mm2");
+  CHECK(orifice.darcy_flux.after(0) ==
+        near(5e-4 * 0.6 * 1e-6 * std::sqrt(2 * 9.80665 * 0.3) * year).epsilon(rounding));
+  CHECK(has(orifice.warnings.at(0).cause, "free orifice"));
+  CHECK(has(leaking("1e-9", "density: 1 1/ha, area: 10 cm2").warnings.at(0).cause, "35.7 mm across"));
+  CHECK(has(leaking("1e-9", "density: 1 1/ha, area: 1 cm2", 5).warnings.at(0).cause, "head of 3 m"));
+  CHECK(leaking("1e-9", "density: 1 1/ha, area: 1 cm2").warnings.empty());
+}
+
+TEST_CASE("a species that a map leaves out gets no surprise in silence") {
+  const std::string density = "layers.clay.dry_density=1 kg/L";
+  const std::string decay = "reactions=[{type: decay, species: A, rate: 1, products: {B: 1}}]";
+  const std::string source = "top={type: finite_mass, concentration: 1, height: 1, half_life: {A: 1}}";
+  const auto [first, second, cause] = GENERATE_COPY(table<std::string, std::string, std::string>(
+      {{"layers.clay.partition={A: 30}", density, "leaves out B, whose partition is then 1"},
+       {"layers.clay.immobile={mobile_fraction: 0.5, exchange_rate: {B: 1}}", density, "leaves out A"},
+       {"layers.clay.initial={A: 1}", "initial=2", "B is left out here, so it starts at 0"},
+       {"layers.clay.diffusion={A: 0.01}", "layers.clay.dispersivity=1", "B neither diffuses"},
+       {"layers.clay.sorption={type: langmuir, capacity: {A: 1 mg/kg, B: 1 mg/kg}, affinity: {A: 1}}",
+        density, "B is left out here, so it does not sorb"},
+       {"layers.clay.sorption={type: linear, kd: 1 L/kg, kinetic: {equilibrium_fraction: 0.5, rate: {A: 1}}}",
+        density, "slow sites never fill"},
+       {"reactions=[{type: decay, rate: 1, phases: [sorbed]}]", density, "there is none"},
+       {"reactions=[{type: decay, rate: 1, zones: [immobile]}]", density, "there is none"},
+       {source, decay, "none of its products form here"},
+       {source, "top.reactions=[{type: decay, rate: 1}]", "A decays both"}}));
+  const Case the_case = parse_case(plain, {"species=[A, B]", first, second});
+  CAPTURE(first, second);
+  REQUIRE(the_case.warnings.size() == 1);
+  CHECK(has(the_case.warnings[0].cause, cause));
+  const Case section = parse_case(
+      plain, {"species=[A, B]", "section={source_width: 9}", "layers.clay.lateral_diffusion={A: 0.5}"});
+  CHECK(section.layers[0].lateral_diffusion.value()[1] == 0.01);
+}

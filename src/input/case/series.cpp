@@ -1,0 +1,259 @@
+/// Series and profiles, from points in the case or from a table.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "input/case/block.hpp"
+#include "input/case/columns.hpp"
+#include "input/case/values.hpp"
+#include "model/names.hpp"
+
+namespace seepline::input {
+namespace {
+
+using Points = std::vector<Series::Point>;
+
+Series unread_series() { return std::numeric_limits<double>::quiet_NaN(); }
+
+/// The first point that is out of order, and why.
+std::optional<std::pair<std::size_t, Unreadable>> find_disorder(const Points& points, Series::Shape shape) {
+  if (points.front().at > 0) {
+    return {{0,
+             {"the series starts after 0, so its earlier value is not known",
+              "Count from the start of the case, not by the calendar, and give a first point at 0."}}};
+  }
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    const bool repeated = points[i].at == points[i - 1].at && points[i].value != points[i - 1].value &&
+                          (shape == Series::Shape::steps || (i > 1 && points[i].at == points[i - 2].at));
+    if (repeated) return {{i, {"the series has two values for this point", "Keep one of them."}}};
+    if (points[i].at < points[i - 1].at) {
+      return {{i,
+               {"this point comes before the one above it",
+                "Put the points in rising order, and check their units."}}};
+    }
+  }
+  return std::nullopt;
+}
+
+/// Points before 0 count for nothing. A whole profile of them is one whose depths are negative, as HYDRUS
+/// writes them. Returns whether the points were turned over.
+bool take_points_before_zero(Reader& reader, const std::string& path, Points& points,
+                             const std::string& axis) {
+  const auto [first, last] = std::ranges::minmax(points, {}, &Series::Point::at);
+  if (first.at >= 0 || (last.at > 0 && axis == "time")) return false;
+  if (last.at > 0) {
+    reader.warn({path, "the points at negative depths lie above the top, and are not used",
+                 "Count depths down from the top."});
+  } else if (axis == "time") {
+    reader.warn({path, "the series ends by time 0, so only its last value is used",
+                 "Count times forward from the start."});
+  } else {
+    reader.warn({path, "the depths are negative, and are taken as distances below the top",
+                 "Give them as positive numbers."});
+    for (Series::Point& point : points) point.at = std::abs(point.at);
+    return true;
+  }
+  return false;
+}
+
+Series inline_series(Reader& reader, const Entry& list, Series::Shape shape, const Measure& measure,
+                     Range range, const std::string& axis) {
+  Points points;
+  std::vector<Entry> items = list.items();
+  for (const Entry& item : items) {
+    if (!item.node->is_list() || item.node->children.size() != 2) {
+      reader.refuse(item,
+                    fmt::format("a point must be a pair, [{}, value]", axis == "time" ? "time" : "depth"),
+                    "Write the series like [[0, 1], [32 d, 0.5]], with decimal points and not commas.");
+      return unread_series();
+    }
+    const std::vector<Entry> pair = item.items();
+    points.push_back({reader.number(pair[0], {axis}), reader.number_in(pair[1], measure, range)});
+  }
+  if (points.empty()) reader.refuse(list, "the series has no points", "Give one or more.");
+  if (points.empty() || std::ranges::any_of(points, [](Series::Point one) { return std::isnan(one.at); })) {
+    return unread_series();
+  }
+  if (take_points_before_zero(reader, list.path, points, axis) && points.front().at > points.back().at) {
+    std::ranges::reverse(points);
+    std::ranges::reverse(items);
+  }
+  if (const auto disorder = find_disorder(points, shape)) {
+    reader.refuse(items[disorder->first], disorder->second.cause, disorder->second.remedy);
+    return unread_series();
+  }
+  return {shape, std::move(points)};
+}
+
+/// Picks a table's columns for one series.
+class SeriesColumns {
+ public:
+  SeriesColumns(const Reader& reader, const Table& table, const std::string& axis)
+      : reader_(reader), table_(table) {
+    const std::vector<std::size_t> named = axis == "time" ? time_columns(table) : depth_columns(table);
+    for (std::size_t i = 0; i < table.columns().size(); ++i) {
+      if (table.columns()[i].has_numbers) others_.push_back(i);
+    }
+    const auto usable = [&](std::size_t i) { return table.columns()[i].has_numbers; };
+    if (std::ranges::count_if(named, usable) > 1) {
+      throw Unreadable{"several columns could be the " + axis, "Rename or remove all but one."};
+    }
+    axis_ = std::ranges::any_of(named, usable) ? *std::ranges::find_if(named, usable) : first_fitting(axis);
+    std::erase(others_, axis_);
+  }
+
+  std::size_t axis() const { return axis_; }
+
+  std::size_t chosen(const std::string& name) const {
+    return pick_column(reader_, table_, others_, name, {});
+  }
+
+  bool has_unclaimed() const {
+    return std::ranges::any_of(
+        others_, [&](std::size_t i) { return !input::species_of(reader_, table_.columns()[i]); });
+  }
+
+  /// Empty if the table has columns for other species only.
+  std::optional<std::size_t> likely(const std::string& key, const Measure& measure) const {
+    const auto species_of = [&](std::size_t i) { return input::species_of(reader_, table_.columns()[i]); };
+    std::vector<std::size_t> found;
+    if (measure.species != Measure::no_species &&
+        std::ranges::any_of(others_, [&](auto i) { return species_of(i).has_value(); })) {
+      std::ranges::copy_if(others_, std::back_inserter(found),
+                           [&](auto i) { return species_of(i) == measure.species; });
+      if (found.empty()) return std::nullopt;
+    }
+    if (found.empty())
+      found = key == "concentration" ? concentration_columns(table_) : table_.named({key, "value"});
+    if (found.empty() && others_.size() == 1) found = others_;
+    return found.size() == 1 ? found[0]
+                             : pick_column(reader_, table_, found.empty() ? others_ : found, "", measure);
+  }
+
+ private:
+  std::size_t first_fitting(const std::string& axis) const {
+    const auto fits = [&](std::size_t i) { return has_fitting_unit(reader_, table_.columns()[i], {axis}); };
+    auto found = std::ranges::find_if(
+        others_, [&](std::size_t i) { return !table_.columns()[i].unit.empty() && fits(i); });
+    // Of two columns the first is the axis, whatever words the second's header has.
+    if (found == others_.end() && others_.size() > 2) found = std::ranges::find_if(others_, fits);
+    if (found == others_.end() && !table_.named({"date", "dates"}).empty()) {
+      throw Unreadable{"dates cannot be read", "Add a column headed 'time', with the time since the start."};
+    }
+    if (found == others_.end() && others_.size() > 2 && !table_.columns()[0].name.empty()) {
+      throw Unreadable{"it is not clear which column is the " + axis,
+                       "Head it 'time' or 'depth', with its unit."};
+    }
+    return found == others_.end() ? others_.at(0) : *found;
+  }
+
+  const Reader& reader_;
+  const Table& table_;
+  std::size_t axis_ = 0;
+  std::vector<std::size_t> others_;
+};
+
+Series points_of_table(Reader& reader, const Entry& file, const Table& table, std::size_t axis_column,
+                       const std::string& axis, ColumnValues& values, Series::Shape shape) {
+  ColumnValues places(reader, file, table, axis_column, axis == "time" ? axis : "depth", {axis}, any_number);
+  Points points;
+  std::vector<std::size_t> rows;
+  std::vector<std::size_t> skipped;
+  const auto at_row = [&](std::size_t row, const std::string& cause, const std::string& remedy) {
+    return table.source().locate({file.path, cause, remedy}, table.offset(row, axis_column));
+  };
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const std::optional<double> place = places.at(row);
+    const std::optional<double> value = values.at(row);
+    (place && value ? rows : skipped).push_back(row);
+    if (place && value) points.push_back({*place, *value});
+  }
+  places.finish();
+  values.finish();
+  if (points.empty())
+    throw Unreadable{"every row has an empty cell", "Fill in the table, or name another column."};
+  if (!skipped.empty()) {
+    reader.warn(at_row(
+        skipped[0],
+        skipped.size() == 1
+            ? "this row has an empty cell, and is skipped"
+            : fmt::format("{} rows from this one on have an empty cell, and are skipped", skipped.size()),
+        shape == Series::Shape::steps ? "The value before holds through it. If 0 is meant, write 0."
+                                      : "A straight line bridges it. If 0 is meant, write 0."));
+  }
+  take_points_before_zero(reader, file.path, points, axis);
+  if (std::ranges::is_sorted(points, std::greater(), &Series::Point::at) &&
+      points.front().at > points.back().at) {
+    std::ranges::reverse(points);  // newest or deepest first
+    std::ranges::reverse(rows);
+  }
+  if (const auto disorder = find_disorder(points, shape))
+    throw InputError({at_row(rows[disorder->first], disorder->second.cause, disorder->second.remedy)});
+  return {shape, std::move(points)};
+}
+
+Series file_series(Block& block, const Measure& measure, Range range, const std::string& axis) {
+  Reader& reader = block.reader();
+  const Entry file = block.get("file");
+  const Entry column = block.get("column");
+  const Entry c0 = measure.unit == "concentration" ? block.get("c0") : Entry{};
+  const double scale = c0 ? block.number("c0", 1, measure.species) : 1;
+  const auto shape = reader.choice(block.require("interpolation", "steps"), shape_names);
+  const Table* table = reader.table(file);
+  if (table == nullptr || !shape) return unread_series();
+  try {
+    const SeriesColumns columns(reader, *table, axis);
+    const std::string key = axis == "time" ? normal_name(block.entry().node->key) : "concentration";
+    const std::string role = !reader.find_species(key)         ? key
+                             : measure.unit == "concentration" ? measure.unit
+                                                               : "value";
+    const std::optional<std::size_t> values =
+        column ? columns.chosen(reader.text(column))
+               : columns.likely(reader.find_species(key) ? "concentration" : key, measure);
+    if (!values && columns.has_unclaimed()) {
+      reader.warn(
+          {file.path,
+           fmt::format("no column is headed {}, so it is taken as 0", reader.species[measure.species]),
+           "If one of the other columns is meant, head it with that name."});
+    }
+    if (!values) return 0.0;
+    ColumnValues own(reader, file, *table, *values, role,
+                     measure.unit == "concentration"
+                         ? measure_of_data(reader, table->columns()[*values], c0, measure.species)
+                         : measure,
+                     range);
+    const Series read =
+        points_of_table(reader, file, *table, columns.axis(), axis, own, static_cast<Series::Shape>(*shape));
+    Points points = read.points();
+    for (Series::Point& point : points) point.value *= scale;
+    return {read.shape(), std::move(points)};
+  } catch (const Unreadable& error) {
+    reader.refuse(column ? column : file, error.cause, error.remedy);
+  } catch (const InputError& error) {
+    reader.add(error.problems().front());
+  }
+  return unread_series();
+}
+
+}  // namespace
+
+Series read_series(Reader& reader, const Entry& entry, const Measure& measure, Range range,
+                   const std::string& axis) {
+  if (entry && entry.node->is_list()) {
+    reader.refuse(entry, "this is a list", "Give one number, or a series like {steps: [[0, 1], [32 d, 0]]}.");
+    return unread_series();
+  }
+  if (!entry || !entry.node->is_map()) return reader.number_in(entry, measure, range);
+  Block block(reader, entry, series_keys());
+  if (block.get("file")) return file_series(block, measure, range, axis);
+  if (const Entry steps = block.get("steps"))
+    return inline_series(reader, steps, Series::Shape::steps, measure, range, axis);
+  if (const Entry line = block.get("linear"))
+    return inline_series(reader, line, Series::Shape::linear, measure, range, axis);
+  if (entry.node->children.empty()) block.require("steps", "[[0, 1], [32 d, 0]]");
+  return unread_series();
+}
+
+}  // namespace seepline::input

@@ -1,0 +1,32 @@
+/// What a column's header says, as people write it and as R, pandas and MATLAB rewrite it.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace seepline::input {
+
+struct TableColumn {
+  std::string heading = {};   ///< whole; empty if the table has no header
+  std::string spelling = {};  ///< without its unit
+  std::string name = {};      ///< the same in normal form
+  std::string unit = {};      ///< if it is plainly marked as one
+  /// Else the words that could be its unit, as in `Time..min.`. One counts only where its dimension fits.
+  std::vector<std::string> likely_units = {};
+  std::size_t offset = 0;  ///< of its header
+  bool has_numbers = false;
+  bool is_relative = false;  ///< its header says C/C0, or that it has no unit
+};
+
+TableColumn parse_header(std::string_view heading);
+
+/// Every run of words in a text that could be a unit, the longest at each place.
+std::vector<std::string> units_in(std::string_view text);
+/// Such as `-`, `C/C0` or `Ce/C₀`.
+bool means_relative(std::string_view unit);
+/// Whether a header names a logarithm or a factor, which no reader applies.
+bool names_a_scale(const TableColumn& column);
+
+}  // namespace seepline::input

@@ -1,0 +1,27 @@
+/// Keeps two runs from writing to one folder at once.
+#pragma once
+
+#include <filesystem>
+
+namespace seepline::output {
+
+/// A file in the folder that is locked while this lives, and then removed. The system releases the lock of a
+/// run that is killed. Where the file system has no locks, nothing is waited for.
+class FolderLock {
+ public:
+  /// Waits for its turn. Throws std::system_error if the file cannot be made, or another run does not let go.
+  explicit FolderLock(const std::filesystem::path& folder);
+  FolderLock(const FolderLock&) = delete;
+  FolderLock& operator=(const FolderLock&) = delete;
+  ~FolderLock();
+
+  /// Whether a run that held the lock before was killed.
+  bool was_abandoned() const { return was_abandoned_; }
+
+ private:
+  std::filesystem::path path_;
+  int file_ = -1;
+  bool was_abandoned_ = false;
+};
+
+}  // namespace seepline::output
