@@ -50,7 +50,7 @@ class Rewriter {
       text += std::string(sign) + logic();
     }
     commas.push_back(at_);
-    if (!function.empty()) check_commas(commas);
+    if (!function.empty()) check_commas(commas, function);
     return text;
   }
 
@@ -105,9 +105,10 @@ class Rewriter {
     return text;
   }
 
-  /// `min(A, 0,5)`. With two arguments no comma can be a decimal one, since a single argument would be left.
-  void check_commas(const std::vector<std::size_t>& commas) {
-    if (commas.size() < 4) return;
+  /// `min(A, 0,5)`. With two arguments a decimal comma would leave just one, so only `min(0,5 * A)` is in
+  /// doubt.
+  void check_commas(const std::vector<std::size_t>& commas, std::string_view function) {
+    if (commas.size() < 4 && !(function == "min" && text_.substr(commas[0]).starts_with("(0,"))) return;
     const bool has_spaced = std::any_of(commas.begin() + 1, commas.end() - 1,
                                         [&](std::size_t at) { return text_.substr(at + 1, 1) == " "; });
     for (std::size_t i = 1; i + 1 < commas.size(); ++i) {
@@ -122,7 +123,8 @@ class Rewriter {
       const bool are_bare = is_whole_number(text_.substr(commas[i - 1] + 1, at - commas[i - 1] - 1)) &&
                             is_whole_number(text_.substr(at + 1, commas[i + 1] - at - 1));
       done_.remarks.push_back(
-          {has_spaced || are_bare, at, "this comma parts two arguments, but looks like a decimal comma",
+          {commas.size() > 3 && (has_spaced || are_bare), at,
+           "this comma parts two arguments, but looks like a decimal comma",
            "Write decimals with a point, and put a space after each comma that parts arguments."});
     }
   }

@@ -19,8 +19,7 @@ class ZeroOrder {
 
   template <class T>
   T rate(const Conditions<T>& at) const {
-    using std::sqrt;
-    return -production_ * at.c / sqrt(at.c * at.c + at.trace * at.trace);
+    return at.c > 0 ? -production_ : 0;
   }
 
  private:

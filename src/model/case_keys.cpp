@@ -153,7 +153,8 @@ KeyTable boundary_keys() {
           .otherwise("from waste")
           .for_types({"finite_mass"}),
       Key{"waste", waste_keys(),
-          "in place of height, which is then thickness × density × mass_fraction / concentration"}
+          "in place of height, which is then thickness × density × mass_fraction / concentration; a species "
+          "with neither gets the first one's"}
           .for_types({"finite_mass"}),
       Key{"collection", &Boundary::collection, "length/time", not_negative,
           "qc: the leachate that is collected, per area"}

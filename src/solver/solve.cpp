@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "domain/checks.hpp"
+#include "domain/leakage.hpp"
 #include "domain/linearity.hpp"
 #include "exact/exact.hpp"
 #include "results/difference.hpp"
@@ -29,7 +30,17 @@ Domain linear_domain(const Case& the_case) {
 
 void add_warnings(const Case& the_case, Result& result) {
   std::vector<std::string> doubts;
-  for (const Problem& doubt : the_case.warnings) {
+  std::vector<Problem> known = the_case.warnings;
+  // A program may have changed the leakage since the case was read.
+  if (const Leakage* leakage = leakage_in_use(the_case)) {
+    for (Problem& doubt : find_leakage_doubts(*leakage, the_case.units)) {
+      if (std::ranges::count(known, doubt.cause, &Problem::cause) == 0) known.push_back(std::move(doubt));
+    }
+  } else if (the_case.leakage) {
+    known.push_back({"flow.leakage",
+                     "it is not used, since darcy_flux is no longer the flux that it was loaded with", ""});
+  }
+  for (const Problem& doubt : known) {
     const bool is_in_table = doubt.path.empty() || doubt.path.ends_with(".file");
     doubts.push_back((is_in_table ? fmt::format("{}:{}", doubt.file, doubt.line) : doubt.path) + ": " +
                      doubt.cause);

@@ -3,11 +3,18 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "model/labels.hpp"
 
 namespace seepline::transport {
+namespace {
+
+/// Each doubles the evaluations. Any further inputs are only kept from being negative.
+constexpr std::size_t most_rounded_inputs = 4;
+
+}  // namespace
 
 LawEvaluator::LawEvaluator(const Domain& domain, const Mesh& mesh, std::vector<double> traces)
     : domain_(domain), mesh_(mesh), traces_(std::move(traces)), inputs_(traces_.size()) {}
@@ -43,28 +50,51 @@ void LawEvaluator::isotherm(const Site& site, Conditions<Dual>& at, std::span<co
   }
 }
 
-/// Below zero a rate goes on as 2 r(max(c, 0)) − r(|c|), which keeps its slope there.
+/// In each input that is below its trace, a rate is the straight line through its values at 0 and at that
+/// trace. This rounds off a switch at zero. It also goes on below zero, where a removal that levelled off
+/// would set Newton's method cycling.
 void LawEvaluator::rate(const Site& site, Conditions<Dual>& at, std::span<const double> variables) {
   const std::size_t count = site.term->inputs.size();
+  struct Low {
+    std::size_t input;
+    double trace;
+    double share;  ///< of the trace
+  };
+  std::array<Low, most_rounded_inputs> lows;
+  std::size_t low_count = 0;
   bool has_negative = false;
   for (std::size_t k = 0; k < count; ++k) {
-    inputs_[k] = std::abs(variables[site.variable(k)]);
-    has_negative |= variables[site.variable(k)] < 0;
+    const double c = variables[site.variable(k)];
+    const double trace = traces_[site.model->stores[site.term->inputs[k]].species];
+    inputs_[k] = std::max(c, 0.0);
+    site.slope(k) = 0;
+    if (c >= trace || low_count == lows.size()) continue;
+    // Two negative factors would make a product positive again.
+    lows.at(low_count++) = {k, trace, (has_negative ? std::max(c, 0.0) : c) / trace};
+    has_negative |= c < 0;
   }
-  for (std::size_t k = 0; k < count; ++k) {
-    const Dual result = slope_along(site, at, k);
-    site.value() = result.value;
-    site.slope(k) = result.slope;
-  }
-  if (!has_negative) return;
-  const double mirrored = site.value();
-  for (std::size_t k = 0; k < count; ++k) inputs_[k] = std::max(variables[site.variable(k)], 0.0);
-  for (std::size_t k = 0; k < count; ++k) {
-    const bool is_negative = variables[site.variable(k)] < 0;
-    if (k > 0 && is_negative) continue;
-    const Dual result = slope_along(site, at, k);
-    site.value() = 2 * result.value - mirrored;
-    if (!is_negative) site.slope(k) = 2 * result.slope - site.slope(k);
+  site.value() = 0;
+  const std::span low(lows.data(), low_count);
+  for (std::size_t corner = 0; corner < std::size_t{1} << low_count; ++corner) {
+    const auto is_raised = [&](std::size_t j) { return (corner >> j & 1U) != 0; };
+    const auto weight_without = [&](std::size_t left_out) {
+      double weight = 1;
+      for (std::size_t j = 0; j < low_count; ++j)
+        weight *= j == left_out ? 1 : is_raised(j) ? low[j].share : 1 - low[j].share;
+      return weight;
+    };
+    for (std::size_t j = 0; j < low_count; ++j) inputs_[low[j].input] = is_raised(j) ? low[j].trace : 0;
+    const double weight = weight_without(low_count);
+    at.c = inputs_[0];
+    Dual result = low_count == count ? (*site.term->law)(at) : 0;
+    for (std::size_t k = 0; k < count; ++k) {
+      if (std::ranges::count(low, k, &Low::input) > 0) continue;
+      result = slope_along(site, at, k);
+      site.slope(k) += weight * result.slope;
+    }
+    site.value() += weight * result.value;
+    for (std::size_t j = 0; j < low_count; ++j)
+      site.slope(low[j].input) += (is_raised(j) ? 1 : -1) * weight_without(j) * result.value / low[j].trace;
   }
 }
 

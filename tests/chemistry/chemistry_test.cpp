@@ -45,6 +45,7 @@ TEST_CASE("rate laws follow their closed forms in both zones") {
   CHECK(0.5 * std::log(1 / monod) + 1 - monod == near(1).margin(3e-6));
   CHECK(after("{type: zero_order, rate: -0.1}") == near(0.5).margin(1e-6));
   CHECK(after("{type: zero_order, rate: -0.3}") == near(0).margin(1e-6));
+  CHECK(after("{type: formula, rate: 'c > 0 ? 0.3 : 0'}") == near(0).margin(1e-6));
   CHECK(after("{type: zero_order, rate: 0.1}") == near(1.5).margin(1e-6));
   CHECK(after("{type: formula, rate: k * c * t, parameters: {k: 0.1}}") ==
         near(std::exp(-1.25)).margin(1e-6));
@@ -200,6 +201,8 @@ TEST_CASE("daughters are right in moles and grams and becquerels") {
     CHECK(solved(chain(unit)).sample(0, 0, 1).concentration == near(ratio * moles).margin(1e-6));
   CHECK(has(refusal([&] { chain("mg/L", "molar_mass={A: 200 g/mol}"); }), "needs the molar_mass of B"));
   CHECK(has(refusal([&] { chain("Bq/L", "reactions.2.rate=0"); }), "B does not decay"));
+  CHECK(has(refusal([&] { chain("Bq/L", "layers.1.reactions=[{type: decay, species: B, rate: 1}]"); }),
+            "B is lost at several rates"));
   CHECK(has(refusal([&] { chain("meq/L"); }), "daughters is not supported"));
   CHECK(has(refusal([&] { chain("mg/L", "reactions.1.products={B: 1}"); }), "given twice"));
   CHECK(has(

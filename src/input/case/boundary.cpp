@@ -26,10 +26,14 @@ BySpecies<double> height_from_waste(Block block, const BySpecies<Series>& concen
     origin += fmt::format("{} {:g}", s > 0 ? ";" : "", mass / (thickness * density));
     const double initial = concentration[s].after(0);
     heights.push_back(std::nan(""));
-    if (shares && (initial == 0 || mass == 0)) {
+    // A product that forms in the source starts from nothing, in the water of the first species.
+    if (s > 0 && initial == 0 && mass == 0) {
+      heights.back() = heights[0];
+    } else if (shares && (initial == 0 || mass == 0)) {
       reader.refuse(
           shares, "the height of " + reader.species[s] + " needs a mass_fraction and a concentration above 0",
-          "Give both for every species, or give height in place of waste.");
+          "Give both for the first species, and both or neither for each other; or give height in place of "
+          "waste.");
     }
     try {
       if (mass > 0 && initial > 0)

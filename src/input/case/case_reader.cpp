@@ -215,6 +215,21 @@ Case read_keys(Reader& reader) {
   return the_case;
 }
 
+/// A profile in metres in a case in centimetres covers a hundredth of the layers, or the reverse.
+void doubt_profile(const Case& the_case, std::vector<Problem>& doubts) {
+  constexpr double mismatch = 50;
+  const double thickness = total_thickness(the_case);
+  for (const Series& profile : the_case.initial.values()) {
+    const Series::Point last = profile.points().back();
+    if (profile.points().size() < 3 || profile.is_constant()) continue;
+    if (last.at < mismatch * thickness && (last.at > thickness / mismatch || last.value == 0)) continue;
+    return doubts.push_back({"initial",
+                             fmt::format("the profile ends at {0:g} {2}, and the layers at {1:g} {2}",
+                                         last.at, thickness, the_case.units.length),
+                             "Check the unit of its depths. Its last value holds down to the bottom."});
+  }
+}
+
 bool is_within(const std::string& path, const std::string& outer) {
   return !outer.empty() && path.starts_with(outer) &&
          (path.size() == outer.size() || path[outer.size()] == '.');
@@ -245,6 +260,7 @@ Case read_case(Reader& reader) {
   the_case.origins = reader.origins;
   std::vector<Problem> doubts =
       find_implausible(*checked.domain, reader.units.metres(), reader.units.seconds());
+  doubt_profile(the_case, doubts);
   if (the_case.leakage)
     std::ranges::move(find_leakage_doubts(*the_case.leakage, the_case.units), std::back_inserter(doubts));
   for (Problem& doubt : doubts) {

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "model/labels.hpp"
@@ -171,6 +172,13 @@ void ColumnValues::doubt_header() const {
       (has_word("elev") || has_word("height") || has_word("level") || has_word("altitude"))) {
     reader_.warn(at_header(fmt::format("the column '{}' is taken as the depth below the top", heading),
                            "Give depths, which grow downward, and head them so."));
+  }
+  const bool is_mangled = !guesses_.empty() || heading.find("__") != std::string::npos;
+  const auto lacks_prefix = [&](const char* amount) { return unit_.starts_with(amount); };
+  if (is_mangled && std::ranges::any_of(std::array{"g", "mol", "eq", "Ci"}, lacks_prefix)) {
+    reader_.warn(
+        at_header(fmt::format("the header '{}' is read as {}, but it may have lost a µ", heading, unit_),
+                  fmt::format("Write its unit in brackets, with u for µ, as in {}.", example)));
   }
   if (guesses_.size() > 1) {
     reader_.warn(at_header(

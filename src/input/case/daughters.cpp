@@ -10,12 +10,28 @@
 namespace seepline::input {
 namespace {
 
-double first_order_loss(const std::vector<Reaction>& reactions, std::size_t species, bool is_mobile,
+std::vector<const Reaction*> joined(const std::vector<Reaction>& first,
+                                    const std::vector<Reaction>& second = {}) {
+  std::vector<const Reaction*> all;
+  for (const auto* list : {&first, &second}) {
+    for (const Reaction& one : *list) all.push_back(&one);
+  }
+  return all;
+}
+
+/// Branches add up. Infinite if there are several losses and one has no daughter, since that may not be
+/// radioactive.
+double first_order_loss(const std::vector<const Reaction*>& reactions, std::size_t species, bool is_mobile,
                         double LinearRate::*phase) {
   double rate = 0;
-  for (const Reaction& one : reactions) {
-    if (one.inputs[0] == species && !one.law && (is_mobile ? one.in_mobile : one.in_immobile))
-      rate += one.linear.*phase;
+  bool are_branches = true;
+  for (const Reaction* one : reactions) {
+    if (one->inputs[0] != species || one->linear.*phase == 0 ||
+        !(is_mobile ? one->in_mobile : one->in_immobile))
+      continue;
+    are_branches &= one->changes.size() > 1;
+    if (rate > 0 && !are_branches) return HUGE_VAL;
+    rate += one->linear.*phase;
   }
   return rate;
 }
@@ -27,20 +43,20 @@ double decay_constant(const Case& the_case, std::size_t species) {
   for (const Layer& layer : the_case.layers) {
     for (const bool is_mobile : {true, false}) {
       for (const auto phase : {&LinearRate::dissolved, &LinearRate::sorbed})
-        rates.push_back(first_order_loss(the_case.reactions, species, is_mobile, phase) +
-                        first_order_loss(layer.reactions, species, is_mobile, phase));
+        rates.push_back(
+            first_order_loss(joined(the_case.reactions, layer.reactions), species, is_mobile, phase));
     }
   }
   for (const Boundary* end : {&the_case.top, &the_case.bottom})
     rates.push_back(end->decay_rate[species] +
-                    first_order_loss(end->reactions, species, true, &LinearRate::dissolved));
+                    first_order_loss(joined(end->reactions), species, true, &LinearRate::dissolved));
   std::erase(rates, 0.0);
   const std::string& name = the_case.species[species];
   if (rates.empty())
     throw Unreadable{fmt::format("{} does not decay, so it has no activity", name),
                      "Give it a decay with its half_life, or solve the chain in moles."};
   const auto [lowest, highest] = std::ranges::minmax(rates);
-  if (highest > lowest * (1 + 1e-6)) {
+  if (highest > lowest * (1 + 1e-6) || std::isinf(highest)) {
     throw Unreadable{fmt::format("{} is lost at several rates, so its decay constant is not known", name),
                      "Give it one half_life throughout, or give the yield under products."};
   }

@@ -200,7 +200,8 @@ Series file_series(Block& block, const Measure& measure, Range range, const std:
   const Entry column = block.get("column");
   const Entry c0 = measure.unit == "concentration" ? block.get("c0") : Entry{};
   const double scale = c0 ? block.number("c0", 1, measure.species) : 1;
-  const auto shape = reader.choice(block.require("interpolation", "steps"), shape_names);
+  const auto shape =
+      reader.choice(block.require("interpolation", axis == "time" ? "steps" : "linear"), shape_names);
   const Table* table = reader.table(file);
   if (table == nullptr || !shape) return unread_series();
   try {

@@ -104,9 +104,10 @@ Table::Table(Source source) : source_(std::move(source)) {
                    "Keep one table in a file, and start a remark with '#'.");
     if (named > 0 && row.size() > named && (delimiter == ',' || delimiter == ' ') &&
         is_numeric(splitter.view(row[named]))) {
-      throw refuse(
-          row[named].offset, fmt::format("this row has {} cells, and the header {}", row.size(), named),
-          "If a number holds a comma or a space, part the columns with semicolons; else name every column.");
+      throw refuse(row[named].offset,
+                   fmt::format("this row has {} cells, and the header {}", row.size(), named),
+                   "If a number holds a comma or a space, part the columns with semicolons; else name every "
+                   "column. From R, write with row.names = FALSE.");
     }
     cells_.insert(cells_.end(), row.begin(), row.end());
     starts_.push_back(static_cast<std::uint32_t>(cells_.size()));
@@ -115,6 +116,11 @@ Table::Table(Source source) : source_(std::move(source)) {
   std::for_each(first, top.end(), add);
   for (Row row; !(row = splitter.next()).empty();) add(row);
   survey();
+  if (named == 0 && rows() > 1 && text(0, 0) == "0" && text(0, 1) == "1" &&
+      (text(0, 2) == "2" || scan_number(text(1, 0)).value_or(Number{1, ""}).value <= 0))
+    note(offset(0, 0),
+         "this row is taken as data, but looks like the header that pandas gives unnamed columns",
+         "Name the columns.");
   note(text_row, "this row has no numbers, and is left out", "Start a remark with '#'.");
   note(splitter.stray_quote, "this quote is not closed in its cell, and is taken as text",
        "Close the quote, or remove it.");

@@ -119,6 +119,9 @@ TEST_CASE("derived inputs follow their definitions") {
   CHECK(example("column", {"units.time=pv", "output.times=[2]"}).darcy_flux.after(0) ==
         near(0.45).epsilon(rounding));
   CHECK(example("double-liner").top.height[0] == near(25 * 600 * 0.0018 / 1.5).epsilon(rounding));
+  CHECK(example("double-liner",
+                {"species=[A, B]", "top.concentration={A: 1500}", "top.waste.mass_fraction={A: 0.0018}"})
+            .top.height[1] == near(18).epsilon(rounding));
   CHECK(parse_case(plain, {"output.times=[6, 0, 3, 36 months]"}).output.times ==
         std::vector<double>{0, 3, 6});
 }
@@ -168,6 +171,7 @@ TEST_CASE("likely slips get a warning") {
   };
   CHECK(has(warning({"layers.1.diffusion=6e-10"}), "6e-10 m2/a, which is next to nothing"));
   CHECK(has(warning({"flow.darcy_flux=3e-10"}), "next to nothing"));
+  CHECK(has(warning({"initial={linear: [[0, 1], [0.02, 2], [0.04, 5]]}"}), "the profile ends at 0.04 m"));
   CHECK(warning({"layers.1.diffusion=6e-10 m2/a"}).empty());
   CHECK(has(warning({"species=[A, B]", "layers.1.diffusion={A: 0.01}"}), "B neither diffuses nor disperses"));
   const Scratch scratch;
@@ -209,6 +213,9 @@ TEST_CASE("leakage can be set and changed in code") {
   CHECK(flux(loaded) == near(2 * given).epsilon(rounding));
   loaded.darcy_flux = 0;  // as a program written before there was a `leakage` may do
   CHECK(flux(loaded) == 0);
+  CHECK(has(solve_exact(loaded).warnings.back(), "flow.leakage: it is not used"));
+  built.leakage = Leakage{Contact::good, 50, 0.6, 1e-9 * 365.25 * 86400, {{25e-4, 1e-4}}};
+  CHECK(has(solve_exact(built).warnings.at(0), "above a head of 3 m"));
 }
 
 TEST_CASE("leakage passes no more than bare soil or a free orifice") {

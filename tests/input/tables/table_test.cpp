@@ -96,6 +96,8 @@ TEST_CASE("what is not understood in a table is remarked on") {
        {"time,c,note\n0,1,\"a\n1,2,\"b\n", "quote is not closed"},
        {"-1,n.d.\n0,1\n", "taken as a title"},
        {"time,c\n-2,1\n0,2\n", "only its last value is used"},
+       {"Time_h_,Conc__g_L_\n0,1\n", "may have lost a µ"},
+       {"0,1\n0,5\n", "header that pandas gives"},
        {"time,c (Mg/L)\n0,1\n", "read as mega"}}));
   const Case the_case = with_table(bytes);
   CAPTURE(bytes);
