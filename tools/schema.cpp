@@ -85,10 +85,11 @@ Json block(const KeyTable& table) {
 }
 
 /// A program may register more laws, so any other type passes.
-Json law(std::vector<chemistry::LawKeys> laws, const KeyTable& common) {
+Json law(const std::vector<chemistry::LawKeys>& laws, const KeyTable& common) {
   std::vector<std::string> names;
   std::vector<std::pair<std::string, Json>> variants;
-  for (auto& [type, summary, keys] : laws) {
+  for (const auto& [type, summary, own] : laws) {
+    std::vector<Key> keys = own;
     keys.insert(keys.begin(), common.keys.begin(), common.keys.end());
     names.push_back(type);
     variants.emplace_back(type, object(keys, type));

@@ -1,9 +1,12 @@
 /// validate                       checks every reference, and prints the results page
 /// validate random COUNT [FIRST]  solves that many random cases both ways, from the seed FIRST
 /// validate case SEED             prints one of them
+/// validate nonlinear COUNT [FIRST [FOLDER]]  the same against the plain solver, whose results FOLDER keeps
+/// validate nonlinear-case SEED
 #include <algorithm>
 #include <thread>
 
+#include "nonlinear_case.hpp"
 #include "page.hpp"
 #include "random_case.hpp"
 #include "study/parallel.hpp"
@@ -72,6 +75,47 @@ int run_random(std::size_t count, std::size_t first) {
   return false_claims > 0 ? 1 : 0;
 }
 
+int run_nonlinear(std::size_t count, std::size_t first, const std::string& cache) {
+  std::vector<NonlinearVerdict> verdicts(count);
+  study::for_each_in_parallel(count, "", {.threads = static_cast<int>(std::thread::hardware_concurrency())},
+                              [&](std::size_t i, const Options& /*options*/) {
+                                NonlinearVerdict& one = verdicts[i];
+                                try {
+                                  one = judge_nonlinear(first + i, cache);
+                                } catch (const std::runtime_error& error) {
+                                  return fmt::print("case {}: {}\n", first + i, error.what());
+                                }
+                                if (one.claims_tolerance && one.error <= one.tolerance / 2 &&
+                                    one.limit_error <= 0.005 && one.seconds < 2)
+                                  return;
+                                fmt::print(
+                                    "case {}: tolerance {:g} {}, estimate {:.1e}, error {:.1e}, doubt "
+                                    "{:.1e}, error at the limit {:.1e}, {:.1f} s\n",
+                                    first + i, one.tolerance, one.claims_tolerance ? "met" : "MISSED",
+                                    one.estimate, one.error, one.doubt, one.limit_error, one.seconds);
+                                static_cast<void>(std::fflush(stdout));
+                              });
+  const auto count_of = [&](const auto& test) { return std::ranges::count_if(verdicts, test); };
+  const auto worst = [&](const auto& of) { return std::invoke(of, std::ranges::max(verdicts, {}, of)); };
+  const auto false_claims = count_of(&NonlinearVerdict::is_false_claim);
+  fmt::print(
+      "{} of {} met their tolerance, and {} claimed a tolerance or a verdict that they missed\n",
+      count_of([](const NonlinearVerdict& one) { return one.claims_tolerance && !one.is_false_claim(); }),
+      count, false_claims);
+  fmt::print("{} have a limit, and in {} the plain solver's doubt is within the tolerance everywhere\n",
+             count_of(&NonlinearVerdict::has_limit),
+             count_of([](const NonlinearVerdict& one) { return one.doubt < one.tolerance; }));
+  fmt::print(
+      "beyond that doubt, worst error / tolerance: {:.2f}, and worst error at a limit: {:.2f} %\nworst mass "
+      "balance: {:.1e}\n",
+      worst([](const NonlinearVerdict& one) { return one.claims_tolerance ? one.error / one.tolerance : 0; }),
+      100 * worst(&NonlinearVerdict::limit_error), worst(&NonlinearVerdict::mass_balance_error));
+  std::ranges::sort(verdicts, {}, &NonlinearVerdict::seconds);
+  fmt::print("seconds on one thread: median {:.3f}, 90 % {:.2f}, longest {:.1f}\n",
+             verdicts[count / 2].seconds, verdicts[count * 9 / 10].seconds, verdicts.back().seconds);
+  return false_claims > 0 ? 1 : 0;
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -80,9 +124,15 @@ int main(int argc, char** argv) {
     if (words.empty()) return print_page();
     if (words[0] == "random" && (words.size() == 2 || words.size() == 3))
       return run_random(std::max(std::stoul(words[1]), 1UL), words.size() == 3 ? std::stoul(words[2]) : 1);
-    if (words.size() != 2 || words[0] != "case")
-      throw std::invalid_argument("usage: validate [random COUNT [FIRST] | case SEED]");
-    fmt::print("{}", random_case(std::stoul(words[1])));
+    if (words[0] == "nonlinear" && words.size() >= 2 && words.size() <= 4)
+      return run_nonlinear(std::max(std::stoul(words[1]), 1UL), words.size() > 2 ? std::stoul(words[2]) : 1,
+                           words.size() > 3 ? words[3] : "");
+    if (words.size() != 2 || (words[0] != "case" && words[0] != "nonlinear-case"))
+      throw std::invalid_argument(
+          "usage: validate [random COUNT [FIRST] | case SEED | nonlinear COUNT [FIRST [FOLDER]] | "
+          "nonlinear-case SEED]");
+    fmt::print("{}", words[0] == "case" ? random_case(std::stoul(words[1]))
+                                        : nonlinear_case(std::stoul(words[1])).yaml);
     return 0;
   } catch (const std::exception& error) {
     static_cast<void>(std::fprintf(stderr, "%s\n", error.what()));

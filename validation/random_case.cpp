@@ -4,9 +4,9 @@
 
 #include <array>
 #include <cmath>
-#include <random>
 #include <vector>
 
+#include "dice.hpp"
 #include "results/difference.hpp"
 #include "seepline/seepline.hpp"
 
@@ -14,9 +14,9 @@ namespace seepline::validation {
 namespace {
 
 /// Each draw is a statement of its own, since the order of a call's arguments differs between compilers.
-class Generator {
+class Generator : Dice {
  public:
-  explicit Generator(std::uint64_t seed) : engine_(seed) {}
+  using Dice::Dice;
 
   std::string run() {
     has_product_ = chance(0.15);
@@ -49,14 +49,6 @@ class Generator {
   }
 
  private:
-  double between(double low, double high) {
-    return low + (high - low) * static_cast<double>(engine_() >> 11U) * 0x1p-53;
-  }
-  bool chance(double share) { return between(0, 1) < share; }
-  std::size_t pick(std::size_t count) { return engine_() % count; }
-  double decades(double low, double high) {
-    return std::stod(fmt::format("{:.3g}", low * std::pow(high / low, between(0, 1))));
-  }
   template <class T>
   void put(const char* format, const T& value) {
     text_ += fmt::format(fmt::runtime(format), value);
@@ -186,7 +178,6 @@ class Generator {
         std::array{1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-6, 1e-6, 1e-7, 1e-8, 1e-9}.at(pick(10)));
   }
 
-  std::mt19937_64 engine_;
   std::string text_;
   bool has_product_ = false;
   double flow_ = 0;

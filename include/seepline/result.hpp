@@ -43,6 +43,14 @@ struct Peak {
   std::optional<double> first_exceeded;  ///< when `Output::limit` was first passed
   bool is_resolved =
       true;  ///< false if nothing above the error has arrived, so a later peak is not ruled out
+  /// False if the error leaves in doubt whether the limit is exceeded, or when, to 1 %.
+  bool limit_is_settled = true;
+};
+
+/// How far down one species ever exceeds its limit.
+struct Reach {
+  std::optional<double> deepest = std::nullopt;  ///< empty if no depth does, or if it has no limit
+  bool is_settled = true;                        ///< to 1 %
 };
 
 /// The solution between the output points, for drawing.
@@ -86,7 +94,7 @@ struct Result {
   std::string method;
   double tolerance = 0;
   double error_estimate = 0;
-  bool tolerance_met = true;
+  bool tolerance_met = true;         ///< and every limit is settled
   bool grid_is_fixed = false;        ///< by `cells` or `time_step`; a missed tolerance is then no failure
   std::optional<double> true_error;  ///< against the exact solution, once verified
   double mass_balance_error = 0;     ///< as a share of the budget's largest term
@@ -94,6 +102,7 @@ struct Result {
   std::size_t steps = 0;
   double seconds = 0;
   std::vector<std::string> warnings;
+  std::vector<Reach> reaches = {};  ///< by species
 
   std::size_t offset_count() const { return offsets.empty() ? 1 : offsets.size(); }
   std::size_t place(std::size_t depth, std::size_t solute, std::size_t offset = 0) const {

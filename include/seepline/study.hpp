@@ -138,6 +138,9 @@ struct SweepRun {
   bool tolerance_met = true;
   std::size_t steps = 0;
   std::vector<std::string> warnings = {};
+  // By species. Both are empty in a shard of version 0.1.0.
+  std::vector<Reach> reaches = {};
+  std::vector<std::optional<double>> limits = {};  ///< which a sweep may vary too
 };
 
 /// The runs whose number leaves `index` when divided by `count`, with `count` itself for a remainder of 0.
@@ -169,6 +172,7 @@ struct Spread {
   std::size_t still_rising = 0;
   std::size_t unresolved = 0;
   std::vector<Influence> influences;  ///< the strongest first
+  std::size_t unsettled = 0;          ///< runs whose error leaves the limit in doubt
 };
 
 struct Sweep {

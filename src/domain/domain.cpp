@@ -55,7 +55,7 @@ double thickness_beyond(const Domain& domain) {
   const double until = domain.end_time;
   const FluxRange flow = domain.flux_ranges.back();
   const double slowest = std::max({flow.lowest, -flow.highest, 0.0});
-  const double e_folds = std::log(1 / domain.tolerance) + spare_e_folds;
+  const double e_folds = std::log(1 / domain.faintest) + spare_e_folds;
   double thickness = 1e-6 * layer.thickness;
   for (std::size_t s = 0; s < domain.species.size(); ++s) {
     const double capacity = layer.instant_capacity[s];
@@ -79,6 +79,23 @@ double largest_set(const Domain& domain, std::size_t species) {
     }
   }
   return largest;
+}
+
+double faintest_share(const Domain& domain) {
+  constexpr double part_of_limit = 0.01;
+  constexpr double least = 1e-16;
+  double source = std::ranges::max(domain.largest_given);
+  for (const Boundary* end : {&domain.top, &domain.bottom}) {
+    for (const Series& one : end->concentration.values())
+      source = std::max(source, one.highest(domain.end_time));
+  }
+  double faintest = domain.tolerance;
+  for (const std::optional<double>& limit : domain.output.limit.values()) {
+    // What a flux or a reaction will build up is not known yet.
+    if (limit)
+      faintest = std::min(faintest, std::max(source > 0 ? part_of_limit * *limit / source : least, least));
+  }
+  return faintest;
 }
 
 }  // namespace
@@ -105,10 +122,11 @@ Domain::Domain(const Case& the_case)
   for (const Layer& layer : the_case.layers) layers.emplace_back(layer, species.size());
   flux_ranges = ranges_of_flux(*this);
   gridded_slabs = slabs = cut_into_slabs(layers, the_case.initial, species.size());
+  for (std::size_t s = 0; s < species.size(); ++s) largest_given.push_back(largest_set(*this, s));
+  faintest = faintest_share(*this);
   if (bottom.type == Boundary::Type::infinite)
     gridded_slabs.push_back(slab_beyond(slabs.back(), thickness_beyond(*this)));
   if (watched_depths.back() < thickness * (1 - 1e-12)) watched_depths.push_back(thickness);
-  for (std::size_t s = 0; s < species.size(); ++s) largest_given.push_back(largest_set(*this, s));
 }
 
 std::vector<double> Domain::darcy_fluxes(double inside, double time) const {

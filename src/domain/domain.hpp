@@ -51,6 +51,9 @@ struct Domain {
   std::vector<Slab> gridded_slabs;
   std::vector<double> watched_depths;  ///< where peaks are sought: the output depths, and the base
   std::vector<double> largest_given;   ///< by species: that the initial state or a boundary sets
+  /// The least share of a source that must be told from nothing: the tolerance, or a part of the lowest
+  /// limit.
+  double faintest;
 
   /// At the top of each layer and, last, at the bottom: what enters, less what is drained.
   /// Series are read on the piece that holds the time `inside`.

@@ -63,6 +63,13 @@ double turning_rate(const Domain& domain, double depth, std::size_t s) {
   if (depth == 0 || (share == 1 && index + 1 == domain.slabs.size())) {
     const Boundary& end = depth == 0 ? domain.top : domain.bottom;
     const double own = end.concentration[s].after(0);
+    if (!is_reservoir(end) && end.type != Boundary::Type::concentration && slab.initial(s, share) > 0) {
+      // The same holds at an end whose flux the initial state does not match.
+      const bool is_fed = !end.flux[s].is_zero() || own > slab.initial(s, share) ||
+                          (end.type == Boundary::Type::zero_flux && domain.darcy_flux.after(0) != 0);
+      return is_fed || slab.initial_top[s] != slab.initial_bottom[s] ? fastest_rate(domain, *slab.layer, s)
+                                                                     : 0;
+    }
     if (!is_reservoir(end) || own == 0 || slab.initial(s, share) <= own) return 0;
     double rate =
         (reservoir_loss(end, s, 0, 0) + std::abs(domain.darcy_flux.after(0))) / reservoir_volume(end, s);
@@ -104,7 +111,7 @@ double quiet_time(const Domain& domain, const std::vector<double>& depths) {
     }
   }
   // At 1/n of the crossing time, less than e^(−n/4) of a jump has arrived by diffusion.
-  const double parts = std::max(-4 * std::log(quiet_share * domain.tolerance), fewest_parts);
+  const double parts = std::max(-4 * std::log(quiet_share * domain.faintest), fewest_parts);
   return std::max(shortest / parts, shortest_share * domain.end_time);
 }
 

@@ -30,8 +30,11 @@ class ColumnTransformOf final : public ColumnTransform {
     for (const Slab& slab : all) add_piece(slab);
     for (std::size_t i = 0; i < layout.depths.size(); ++i) {
       const auto [slab, share] = locate(domain.slabs, layout.depths[i]);
-      if (pieces_[slab].depths.empty()) pieces_[slab].first_depth = i;
-      pieces_[slab].depths.push_back(share * domain.slabs[slab].thickness);
+      const bool is_beyond = all.back().beyond && layout.depths[i] > domain.thickness * (1 + 1e-9);
+      Piece& piece = is_beyond ? pieces_.back() : pieces_[slab];
+      if (piece.depths.empty()) piece.first_depth = i;
+      piece.depths.push_back(is_beyond ? layout.depths[i] - domain.thickness
+                                       : share * domain.slabs[slab].thickness);
     }
     rising_.resize(layout.depths.size());
   }
@@ -59,6 +62,11 @@ class ColumnTransformOf final : public ColumnTransform {
       if (layout_.has_budget) budget(piece, values);
       if (layout_.has_budget && &piece == &inside.front())
         add(values, layout_.at(entered, 0), inverse(s) * top_flux);
+    }
+    if (Piece& beyond = pieces_.back(); inside.size() < pieces_.size() && !beyond.depths.empty()) {
+      beyond.a = c - beyond.particular;
+      beyond.b = zero_;
+      sample(beyond, zero_, values);
     }
     if (layout_.has_budget) {
       const Piece& last = inside.back();

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "domain/time_scales.hpp"
+#include "results/limits.hpp"
 #include "results/start.hpp"
 #include "support/search.hpp"
 
@@ -36,10 +37,27 @@ std::vector<Moment> moments_of(const Domain& domain, const std::vector<double>& 
   return moments;
 }
 
+/// As `Course::clearance`. `seen` holds every moment and every peak that comes near the limit.
+double clearance_of(const std::vector<Series::Point>& seen, const Signal& signal, double limit,
+                    std::optional<double> crossed) {
+  const double end = std::ranges::max(seen, {}, &Series::Point::at).at;
+  const auto highest_by = [&](double time) {
+    double highest = time > 0 && time < end ? signal(time) : 0;
+    for (const Series::Point& one : seen) highest = std::max(highest, one.at <= time ? one.value : 0);
+    return highest;
+  };
+  if (!crossed) return limit - highest_by(end);
+  if (*crossed == 0) return HUGE_VAL;
+  return std::min(limit - highest_by(*crossed * (1 - limit_accuracy)),
+                  highest_by(*crossed * (1 + limit_accuracy)) - limit);
+}
+
 Course follow(const std::vector<Moment>& moments, const std::vector<double>& values, const Signal& signal,
               std::optional<double> limit, double noise) {
   Peak peak{values[0], 0, false, std::nullopt};
+  std::vector<Series::Point> seen;
   const auto count = [&](double from, double time, double value) {
+    if (limit) seen.push_back({time, value});
     if (limit && value > *limit && !peak.first_exceeded)
       peak.first_exceeded = time == 0 ? 0 : find_crossing(signal, *limit, from, time);
     if (value <= peak.value + (peak.time == 0 ? noise : 0)) return;
@@ -68,9 +86,11 @@ Course follow(const std::vector<Moment>& moments, const std::vector<double>& val
     count(moments[k - 1].time, moments[k].time, values[k]);
     if (turns && matters && is_corner && next > k && is_higher(next)) search(k, next);
   }
-  if (last == 0) return {peak, values[0]};
+  const double clearance = limit ? clearance_of(seen, signal, *limit, peak.first_exceeded) : HUGE_VAL;
+  if (last == 0) return {peak, values[0], 0, clearance};
   const double back = slope_reach * (moments[last].time - moments[last - 1].time);
-  return {peak, values[last], (values[last] - signal(moments[last].time - back)) / back * moments[last].time};
+  return {peak, values[last], (values[last] - signal(moments[last].time - back)) / back * moments[last].time,
+          clearance};
 }
 
 }  // namespace
@@ -92,6 +112,27 @@ std::vector<double> scan_times(const Domain& domain, const std::vector<double>& 
   std::vector<double> times;
   for (const Moment& moment : moments_of(domain, depths)) times.push_back(moment.time);
   return times;
+}
+
+Course follow_to_limit(const Domain& domain, SeriesSolution& solution, std::size_t member) {
+  const std::size_t s = solution.layout.family[member];
+  const double depth = solution.layout.depths[0];
+  const double opening = opening_concentration(domain, depth, s);
+  const Signal signal = [&](double time) {
+    double value = opening;
+    if (time > 0) solution.inversion.evaluate(time, {&value, 1}, member);
+    return value;
+  };
+  std::vector<Moment> moments = moments_of(domain, {depth});
+  std::vector<double> values = {std::max(opening, initial_concentration(domain, depth, s))};
+  double until = HUGE_VAL;
+  while (values.size() < moments.size() && moments[values.size() - 1].time <= until) {
+    const double time = moments[values.size()].time;
+    if (values.emplace_back(signal(time)) > domain.output.limit[s])
+      until = std::min(until, time * (1 + limit_accuracy));
+  }
+  moments.resize(values.size());
+  return follow(moments, values, signal, domain.output.limit[s], 3 * solution.inversion.errors()[member]);
 }
 
 Scan scan(const Domain& domain, SeriesSolution& solution) {
@@ -121,20 +162,26 @@ Scan scan(const Domain& domain, SeriesSolution& solution) {
     const double noise = 3 * solution.inversion.errors()[place % members];
     Course& course =
         found.courses.emplace_back(follow(moments, values, signal, domain.output.limit[s], noise));
-    const Boundary* end = depth == 0 ? &domain.top
-                          : place / members / layout.offset_count() + 1 == layout.depths.size()
-                              ? &domain.bottom
-                              : nullptr;
-    if (end == nullptr || end->type != Boundary::Type::concentration) continue;
+    if (!is_given_at(domain, depth)) continue;
+    const Boundary* end = depth == 0 ? &domain.top : &domain.bottom;
+    const double limit = domain.output.limit[s].value_or(HUGE_VAL);
+    std::optional<double> crossed = opening > limit ? std::optional(0.0) : std::nullopt;
     // A given concentration can peak on the far side of a jump, where no scan lands.
     course.peak.value = -1;
     for (const Period& period : domain.periods) {
       for (const double time : {period.start, period.end}) {
         const double value = share * end->concentration[s].on_piece(period.middle(), time);
-        if (value > course.peak.value) course.peak = {value, time, false, course.peak.first_exceeded};
+        if (value > course.peak.value) course.peak = {value, time, false, std::nullopt};
+        if (value > limit && !crossed)
+          crossed =
+              time == period.start
+                  ? time
+                  : time - (value - limit) / (share * end->concentration[s].slope_after(period.middle()));
       }
     }
     if (course.peak.value < 0) course.peak.value = opening;
+    course.peak.first_exceeded = crossed;
+    course.clearance = HUGE_VAL;
   }
   return found;
 }

@@ -14,6 +14,9 @@ struct Scan {
   std::vector<Course> courses;              ///< by place
 };
 Scan scan(const Domain& domain, SeriesSolution& solution);
+/// For a solution at one depth. It stops soon after the limit is passed, so that its error is that of the toe
+/// alone.
+Course follow_to_limit(const Domain& domain, SeriesSolution& solution, std::size_t member);
 std::vector<double> scan_times(const Domain& domain, const std::vector<double>& depths);
 
 /// Σ |q| Δz / κ over the layers, for the species that makes it largest.

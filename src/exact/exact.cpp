@@ -8,7 +8,9 @@
 
 #include "exact/courses.hpp"
 #include "exact/curves.hpp"
+#include "exact/reach.hpp"
 #include "results/curves.hpp"
+#include "results/limits.hpp"
 #include "results/scales.hpp"
 #include "results/start.hpp"
 #include "support/arithmetic.hpp"
@@ -47,6 +49,8 @@ class Assembler {
         solve_depths(family, first, std::min(first + at_once, watched_.size()));
       }
       if (is_whole_) look_for_largest(family);
+      for (std::size_t member = 0; member < family.size() && is_whole_; ++member)
+        settle_limit(family, member);
     }
     if (curves) curves->add_to(result_);
     for (std::size_t s = 0; s < errors_.size(); ++s) {
@@ -149,6 +153,31 @@ class Assembler {
     }
   }
 
+  /// Where the error at large leaves a verdict in doubt, that depth is inverted by itself, in proportion to
+  /// its own values.
+  void settle_limit(const Family& family, std::size_t member) {
+    const std::size_t s = family[member];
+    if (!domain_.output.limit[s]) return;
+    bool is_base_exceeded = false;
+    for (std::size_t i = s; i < courses_.size(); i += errors_.size()) {
+      const std::size_t depth = i / errors_.size() / result_.offset_count();
+      Course& course = courses_[i];
+      course.peak.limit_is_settled = course.clearance >= errors_[s];
+      if (!course.peak.limit_is_settled && !domain_.section) {
+        SeriesSolution alone(domain_, {family, {watched_[depth]}, {}, 1, false}, full_accuracy, tick(), true);
+        const Course closer = follow_to_limit(domain_, alone, member);
+        course.peak.first_exceeded = closer.peak.first_exceeded;
+        course.peak.limit_is_settled = closer.clearance >= alone.inversion.errors()[member];
+      }
+      is_base_exceeded |=
+          depth + 1 == watched_.size() && course.peak.first_exceeded && course.peak.limit_is_settled;
+    }
+    result_.reaches[s] =
+        is_base_exceeded && domain_.bottom.type != Boundary::Type::infinite
+            ? Reach{domain_.thickness}
+            : find_reach(domain_, family, member, std::max(result_.largest[s], errors_[s]), tick());
+  }
+
   /// The concentration that a boundary sets, free of the inversion's noise.
   std::optional<double> given(double time, std::size_t depth, std::size_t s, std::size_t offset) const {
     const bool is_top = watched_[depth] == 0;
@@ -213,6 +242,8 @@ void warn_of_corners(const Domain& domain, Result& result) {
 Result solve(const Domain& domain, const Options& options, double accuracy) {
   const double tolerance = domain.tolerance;
   if (accuracy == 0) accuracy = domain.section ? std::max(tolerance / 100, full_accuracy) : full_accuracy;
+  // A section has one error for all its places, so a low limit lowers that.
+  if (domain.section) accuracy = std::min(accuracy, std::max(domain.faintest / 10, full_accuracy));
   Result result = Assembler(domain, options, accuracy, true).run();
   result.method =
       domain.section ? "Fourier modes across the section, each by Laplace transform" : "Laplace transform";
@@ -226,6 +257,7 @@ Result solve(const Domain& domain, const Options& options, double accuracy) {
         "sharpest{}.",
         result.error_estimate, domain.section ? ", or raise solver.tolerance" : ", or use plain 'solve'"));
   }
+  report_unsettled(domain, result);
   return result;
 }
 

@@ -76,9 +76,13 @@ std::vector<Drive> drives_of(const Domain& domain, const std::vector<std::size_t
   return drives;
 }
 
-std::vector<double> scales_of(const Domain& domain, const std::vector<std::size_t>& family) {
+std::vector<double> scales_of(const Domain& domain, const std::vector<std::size_t>& family,
+                              bool in_proportion) {
   std::vector<double> scales(family.size());
-  std::ranges::transform(family, scales.begin(), [&](std::size_t s) { return domain.largest_given[s]; });
+  std::ranges::transform(family, scales.begin(), [&](std::size_t s) {
+    return std::min(domain.largest_given[s],
+                    in_proportion ? domain.output.limit[s].value_or(HUGE_VAL) : HUGE_VAL);
+  });
   return scales;
 }
 
@@ -96,11 +100,12 @@ FluxGauge gauge_of(const Domain& domain, const std::vector<std::size_t>& family)
 }  // namespace
 
 SeriesSolution::SeriesSolution(const Domain& domain, Layout places, double accuracy,
-                               std::function<void()> tick)
+                               std::function<void()> tick, bool in_proportion)
     : layout(std::move(places)),
       transform_(domain.section ? make_strip(domain, layout, accuracy) : make_column(domain, layout)),
-      inversion(*transform_, layout, drives_of(domain, layout.family), scales_of(domain, layout.family),
-                gauge_of(domain, layout.family), domain.end_time, accuracy, std::move(tick)) {}
+      inversion(*transform_, layout, drives_of(domain, layout.family),
+                scales_of(domain, layout.family, in_proportion), gauge_of(domain, layout.family),
+                domain.end_time, accuracy, std::move(tick)) {}
 
 std::vector<std::vector<std::size_t>> families_of(const Domain& domain) {
   std::vector<std::size_t> labels(domain.species.size());

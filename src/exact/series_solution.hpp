@@ -11,7 +11,10 @@ namespace seepline::exact {
 /// A linear case's solution at some places, as a function of time.
 class SeriesSolution {
  public:
-  SeriesSolution(const Domain& domain, Layout places, double accuracy, std::function<void()> tick);
+  /// `accuracy` is a share of the largest concentration of the case or, `in_proportion`, of that at these
+  /// places.
+  SeriesSolution(const Domain& domain, Layout places, double accuracy, std::function<void()> tick,
+                 bool in_proportion = false);
 
   const Layout layout;
 

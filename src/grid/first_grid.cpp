@@ -141,8 +141,9 @@ double graded_wait(const Domain& domain) {
 
 class Sizer {
  public:
-  Sizer(const Domain& domain, const std::vector<Slab>& slabs, std::size_t degree, double accuracy)
-      : slabs_(slabs), wait_(graded_wait(domain)), until_(domain.end_time) {
+  Sizer(const Domain& domain, const std::vector<Slab>& slabs, std::size_t degree, double accuracy,
+        double wait, double until)
+      : slabs_(slabs), wait_(wait), until_(until) {
     // A polynomial of degree p misses an error function of width σ by about (h / 4σ)^(p+1) √p! / (p+1)!.
     const auto p = static_cast<double>(degree);
     const double factorial = std::tgamma(p + 1);
@@ -220,12 +221,8 @@ class Sizer {
   std::vector<std::vector<Passage>> passages_;  ///< by species, then slab
 };
 
-}  // namespace
-
-std::optional<Grid> first_grid(const Domain& domain, std::size_t degree, double accuracy, std::size_t most) {
-  const std::vector<Slab>& slabs = domain.gridded_slabs;
+std::optional<Grid> lay_grid(const std::vector<Slab>& slabs, const Sizer& size_at, std::size_t most) {
   Grid grid;
-  const Sizer size_at(domain, slabs, degree, accuracy);
   constexpr double strides = 4;  // in each element, while counting them
   constexpr double spare = 0.1;  // of an element, for which no further one is added
   auto room = static_cast<double>(most);
@@ -254,6 +251,19 @@ std::optional<Grid> first_grid(const Domain& domain, std::size_t degree, double 
     edges.back() = 1;
   }
   return grid;
+}
+
+}  // namespace
+
+std::optional<Grid> first_grid(const Domain& domain, std::size_t degree, double accuracy, std::size_t most) {
+  const std::vector<Slab>& slabs = domain.gridded_slabs;
+  return lay_grid(slabs, Sizer(domain, slabs, degree, accuracy, graded_wait(domain), domain.end_time), most);
+}
+
+std::optional<Grid> starting_grid(const Domain& domain, std::size_t degree, double accuracy, double wait,
+                                  std::size_t most) {
+  const std::vector<Slab>& slabs = domain.gridded_slabs;
+  return lay_grid(slabs, Sizer(domain, slabs, degree, accuracy, wait, wait), most);
 }
 
 }  // namespace seepline

@@ -5,60 +5,67 @@
 #include <numeric>
 
 namespace seepline {
+namespace {
 
-double Transfer::Stencil::apply(std::span<const double> values) const {
-  return std::inner_product(factors.begin(), factors.end(), &values[first_node], 0.0);
+/// A node that holds less than this share of the most in its element is taken to lie ahead of a corner.
+constexpr double empty_share = 1e-3;
+
+}  // namespace
+
+Transfer::Transfer(const Mesh& from, const Mesh& to, std::size_t slab) : from_(from), to_(to), slab_(slab) {
+  const std::vector<double>& old_edges = from.grid.edges[slab];
+  const std::vector<double>& old_shares = from.spans[slab].shares;
+  const std::size_t count = from.degree() + 1;
+  factors_.resize(to.spans[slab].shares.size() * count);
+  for (const double share : to.spans[slab].shares) {
+    const std::size_t old = element_at(old_edges, share);
+    from.element.interpolate((share - old_edges[old]) / (old_edges[old + 1] - old_edges[old]),
+                             std::span(factors_).subspan(places_.size() * count, count));
+    places_.push_back({old * from.degree(), element_at(old_shares, share)});
+  }
+  const std::vector<double>& edges = to.grid.edges[slab];
+  for (std::size_t i = 1; i < edges.size(); ++i) {
+    const std::size_t old = element_at(old_edges, edges[i]) + 1;
+    if (old_edges[old] == edges[i]) stretches_.push_back({old, i});
+  }
 }
 
-Transfer::Transfer(const Mesh& from, const Mesh& to, std::size_t slab)
-    : element_(to.element), sizes_(to.spans[slab].sizes) {
-  const std::vector<double>& old_edges = from.grid.edges[slab];
-  const std::size_t old_nodes = from.degree() + 1;
-  const auto value_in = [&](std::size_t old, double share) {
-    Stencil stencil{old * from.degree(), std::vector<double>(old_nodes)};
-    from.element.interpolate((share - old_edges[old]) / (old_edges[old + 1] - old_edges[old]),
-                             stencil.factors);
-    return stencil;
-  };
-  for (const double share : to.spans[slab].shares)
-    values_.push_back(value_in(element_at(old_edges, share), share));
-
-  const std::vector<double>& edges = to.grid.edges[slab];
-  for (std::size_t i = 0; i + 1 < edges.size(); ++i) {
-    std::vector<Stencil>& overlaps = integrals_.emplace_back();
-    for (std::size_t old = element_at(old_edges, edges[i]); old_edges[old] < edges[i + 1]; ++old) {
-      const double top = std::max(edges[i], old_edges[old]);
-      const double bottom = std::min(edges[i + 1], old_edges[old + 1]);
-      if (bottom <= top) continue;
-      // The old element's own quadrature is exact for its polynomial over any part of it.
-      Stencil& sum = overlaps.emplace_back(Stencil{old * from.degree(), std::vector<double>(old_nodes)});
-      for (std::size_t k = 0; k < old_nodes; ++k) {
-        const Stencil point = value_in(old, std::lerp(top, bottom, from.element.nodes()[k]));
-        const double weight = from.element.weights()[k] * (bottom - top) * from.slabs[slab].thickness;
-        for (std::size_t j = 0; j < old_nodes; ++j) sum.factors[j] += weight * point.factors[j];
-      }
-    }
-  }
-
-  // The correction is the parabola 6 x (1 − x), whose integral is 1. An element of degree 1 has only its ends
-  // to take it.
-  for (std::size_t k = 0; k <= to.degree(); ++k) {
-    const double x = element_.nodes()[k];
-    corrections_.push_back(element_.weights()[k] * (to.degree() == 1 ? 1 : 6 * x * (1 - x)));
-  }
+double Transfer::value_at(std::size_t node, std::span<const double> densities) const {
+  const auto [first, above] = places_[node];
+  const std::span<const double> own = densities.subspan(first, from_.degree() + 1);
+  const double value = std::inner_product(own.begin(), own.end(), &factors_[node * own.size()], 0.0);
+  const auto [low, high] = std::minmax(densities[above], densities[above + 1]);
+  return std::abs(low) < empty_share * std::ranges::max(own) ? std::clamp(value, low, high) : value;
 }
 
 void Transfer::add_masses(std::span<const double> densities, std::span<double> masses) const {
-  const std::size_t degree = element_.degree();
-  for (std::size_t i = 0; i < sizes_.size(); ++i) {
-    double lacking = 0;
-    for (const Stencil& overlap : integrals_[i]) lacking += overlap.apply(densities);
-    for (std::size_t k = 0; k <= degree; ++k) {
-      const double mass = sizes_[i] * element_.weights()[k] * values_[i * degree + k].apply(densities);
-      masses[i * degree + k] += mass;
-      lacking -= mass;
+  std::vector<double> values(places_.size());
+  for (std::size_t node = 0; node < values.size(); ++node) values[node] = value_at(node, densities);
+  const auto for_each_node = [&](const Mesh& mesh, std::size_t first, std::size_t end, const auto& visit) {
+    for (std::size_t element = first; element < end; ++element) {
+      for (std::size_t k = 0; k <= mesh.degree(); ++k)
+        visit(element * mesh.degree() + k, mesh.spans[slab_].sizes[element] * mesh.element.weights()[k]);
     }
-    for (std::size_t k = 0; k <= degree; ++k) masses[i * degree + k] += corrections_[k] * lacking;
+  };
+  Stretch last{0, 0};
+  for (const Stretch stretch : stretches_) {
+    // The nodes at a stretch's ends belong to its neighbours too, so they take a part only if no other can.
+    const auto claim = [&](std::size_t node) {
+      const bool is_end = node == last.new_end * to_.degree() || node == stretch.new_end * to_.degree();
+      return (is_end ? empty_share : 1) * std::abs(values[node]) + 1e-200;
+    };
+    double lacking = 0;
+    double claims = 0;
+    for_each_node(from_, last.old_end, stretch.old_end,
+                  [&](std::size_t node, double weight) { lacking += weight * densities[node]; });
+    for_each_node(to_, last.new_end, stretch.new_end, [&](std::size_t node, double weight) {
+      lacking -= weight * values[node];
+      claims += weight * claim(node);
+    });
+    for_each_node(to_, last.new_end, stretch.new_end, [&](std::size_t node, double weight) {
+      masses[node] += weight * (values[node] + claim(node) / claims * lacking);
+    });
+    last = stretch;
   }
 }
 

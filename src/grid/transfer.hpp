@@ -9,8 +9,10 @@
 
 namespace seepline {
 
-/// The new nodes take the old polynomials' values, which is exact where elements are kept or split. Where
-/// they are merged, the mass that an element would then gain or lose is put right on its inner nodes.
+/// The new nodes take the old polynomials' values, which is exact where elements are kept or split. Beside a
+/// node that holds next to nothing they stay between their old neighbours, since a polynomial ripples ahead
+/// of a corner. Between any two edges that both grids have, the mass that is then gained or lost is put right
+/// where the solute is.
 class Transfer {
  public:
   Transfer(const Mesh& from, const Mesh& to, std::size_t slab);
@@ -19,18 +21,24 @@ class Transfer {
   void add_masses(std::span<const double> densities, std::span<double> masses) const;
 
  private:
-  /// A weighted sum over the nodes of one old element.
-  struct Stencil {
-    std::size_t first_node;
-    std::vector<double> factors;
-    double apply(std::span<const double> values) const;
+  /// Where a new node lies among the old ones.
+  struct Place {
+    std::size_t first_node;  ///< of its old element
+    std::size_t above;       ///< the nearest old node that is not below it
   };
+  /// The elements from the last edge that both grids have, up to these.
+  struct Stretch {
+    std::size_t old_end;
+    std::size_t new_end;
+  };
+  double value_at(std::size_t node, std::span<const double> densities) const;
 
-  const Element& element_;
-  const std::vector<double>& sizes_;
-  std::vector<Stencil> values_;                  ///< at each new node
-  std::vector<std::vector<Stencil>> integrals_;  ///< over each new element, by the old ones that it overlaps
-  std::vector<double> corrections_;              ///< each node's share of what its element lacks
+  const Mesh& from_;
+  const Mesh& to_;
+  std::size_t slab_;
+  std::vector<Place> places_;
+  std::vector<double> factors_;  ///< by new node, on the nodes of its old element
+  std::vector<Stretch> stretches_;
 };
 
 }  // namespace seepline

@@ -196,7 +196,7 @@ KeyTable output_keys() {
       Key{"offsets", &Output::offsets, "length", any_number, "x, in a section"}.otherwise(
           "nine, out to one width on each side"),
       Key{"limit", &Output::limit, "concentration", positive,
-          "the results say when each depth first exceeds it"},
+          "the results say when each depth first exceeds it, and how deep it is exceeded"},
   });
 }
 

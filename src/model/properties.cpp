@@ -16,6 +16,10 @@ bool has_fixed_cells(const Case& the_case) {
          std::ranges::any_of(the_case.layers, [](const Layer& layer) { return layer.cells > 0; });
 }
 
+bool has_limit(const Output& output) {
+  return std::ranges::any_of(output.limit.values(), [](const auto& one) { return one.has_value(); });
+}
+
 double tolerance_of(const Case& the_case) {
   return the_case.solver.tolerance.value_or(the_case.section || has_nonlinear_isotherm(the_case) ? 1e-4
                                                                                                  : 1e-6);

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "model/labels.hpp"
 #include "model/properties.hpp"
@@ -77,23 +78,20 @@ std::string describe_limit(const Case& the_case, const Result& result, std::size
   const Peak& base = result.base_peaks[s];
   std::string text = fmt::format("The limit of {}{} is ", with_unit(limit, units.concentration),
                                  result.species.size() > 1 ? " for " + result.species[s] : "");
-  if (base.first_exceeded) {
+  if (!base.limit_is_settled) {
+    text += "NOT SETTLED at the base: the error leaves unknown whether or when it is exceeded.";
+  } else if (base.first_exceeded) {
     text += fmt::format("EXCEEDED at the base from {}.", with_unit(*base.first_exceeded, units.time, 4));
   } else {
     text += fmt::format("never exceeded at the base up to {}.", with_unit(result.times.back(), units.time));
-    for (std::size_t i = result.peaks.size(); i-- > 0;) {
-      const Peak& peak = result.peaks[i];
-      if (i % result.species.size() != s || !peak.first_exceeded) continue;
-      const double depth = result.depths[i / result.species.size() / result.offset_count()];
-      if (depth == 0) break;
-      text += fmt::format(" It is exceeded as deep as {}, from {}.", with_unit(depth, units.length),
-                          with_unit(*peak.first_exceeded, units.time, 4));
-      break;
-    }
   }
-  const double bound = result.error_estimate * result.largest[s];
-  if (std::abs(base.value - limit) < bound || limit < 10 * bound)
-    text += " The error estimate leaves this in doubt: lower solver.tolerance.";
+  const Reach reach = s < result.reaches.size() ? result.reaches[s] : Reach{};
+  if (!reach.is_settled) return text + " How deep it is exceeded is not settled.";
+  if (reach.deepest && *reach.deepest != total_thickness(the_case)) {
+    text += std::isinf(*reach.deepest)
+                ? " It is exceeded at every depth below."
+                : fmt::format(" It is exceeded down to {}.", with_unit(*reach.deepest, units.length, 3));
+  }
   return text;
 }
 
@@ -147,9 +145,11 @@ Listing peak_listing(const Case& the_case, const Result& result) {
       }
       std::string note = peak.still_rising ? "still rising" : "";
       if (the_case.output.limit[s]) {
-        note += (note.empty() ? "" : "; ") +
-                (peak.first_exceeded ? "over the limit from " + with_unit(*peak.first_exceeded, units.time, 4)
-                                     : "never over the limit");
+        note +=
+            (note.empty() ? "" : "; ") +
+            (!peak.limit_is_settled ? "the limit is not settled"
+             : peak.first_exceeded  ? "over the limit from " + with_unit(*peak.first_exceeded, units.time, 4)
+                                    : "never over the limit");
       }
       const std::string value = shown(result, s, peak.value, 6);
       listing.rows.push_back({result.species[s], with_unit(result.depths[depth], ""), value,

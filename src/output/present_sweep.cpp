@@ -6,6 +6,7 @@
 
 #include "model/labels.hpp"
 #include "model/names.hpp"
+#include "model/properties.hpp"
 #include "output/plots/result_plots.hpp"
 #include "output/present.hpp"
 #include "output/result_tables.hpp"
@@ -33,6 +34,7 @@ class SweepView {
     Presentation shown{"solve sweep",
                        {fmt::format("{} runs, of which {} failed.", runs_.size(), runs_.size() - solved_)}};
     shown.tables = {runs_table(), percentiles_table(), influence_table()};
+    if (has_limit(case_.output)) shown.tables.push_back(limits_table());
     shown.figures_of_merit = {{"runs", runs_.size()}, {"failed", runs_.size() - solved_}};
     if (runs_.size() <= most_overlaid) shown.listings.push_back(runs_listing());
     Chapter curves{"Concentration at the base"};
@@ -64,9 +66,10 @@ class SweepView {
   File runs_table() const {
     std::vector<std::string> header = {"run"};
     for (const study::Parameter& one : plan_.parameters) header.push_back(headed(one.path, one.unit));
-    header.insert(header.end(),
-                  {"species", headed("peak", units_.concentration), headed("peak_time", units_.time),
-                   "still_rising", headed("first_exceeded", units_.time), "error_estimate", "status"});
+    header.insert(
+        header.end(),
+        {"species", headed("peak", units_.concentration), headed("peak_time", units_.time), "still_rising",
+         headed("first_exceeded", units_.time), "error_estimate", "status", "exceeded"});
     Csv csv;
     csv.header(header);
     for (const SweepRun& run : runs_) {
@@ -77,19 +80,36 @@ class SweepView {
         if (run.failure.empty()) {
           const Peak& peak = run.peaks[s];
           csv << peak.value << peak.time << rising_label(peak) << peak.first_exceeded << run.error_estimate
-              << (run.tolerance_met ? "ok" : "tolerance not met");
+              << (run.tolerance_met ? "ok" : "tolerance not met")
+              << (case_.output.limit[s] ? exceeded_label(peak) : "");
         } else {
           csv << ""
               << ""
               << ""
               << ""
               << ""
-              << "failed: " + run.failure;
+              << "failed: " + run.failure << "";
         }
         csv.end_row();
       }
     }
     return {"runs.csv", std::move(csv.content)};
+  }
+
+  File limits_table() const {
+    std::vector<std::string> header = limits_header(case_);
+    header.emplace_back("run");
+    Csv csv;
+    csv.header(header);
+    for (const SweepRun& run : runs_) {
+      for (std::size_t s = 0; s < run.reaches.size(); ++s) {
+        if (!run.limits.at(s)) continue;
+        csv << case_.species[s] << run.limits[s] << run.reaches[s].deepest
+            << (run.reaches[s].is_settled ? "yes" : "no") << static_cast<double>(run.number);
+        csv.end_row();
+      }
+    }
+    return {"limits.csv", std::move(csv.content)};
   }
 
   File percentiles_table() const {
@@ -145,6 +165,10 @@ class SweepView {
       lines.push_back(fmt::format("The limit of {} is exceeded in {:.4g} % of the {} runs that were solved.",
                                   with_unit(*limit, units_.concentration), 100 * spread.peak.exceeded,
                                   solved_));
+      if (spread.unsettled > 0)
+        lines.push_back(
+            fmt::format("In {} runs the error leaves that in doubt, and they count by their best estimate.",
+                        spread.unsettled));
     }
   }
 

@@ -77,9 +77,12 @@ std::string terminal_summary(const Case& the_case, const Presentation& shown) {
 std::vector<std::string> describe_quality(const Result& result) {
   std::string error =
       fmt::format("Error estimate: {:.1e} of the largest concentration; ", result.error_estimate);
-  error += result.grid_is_fixed ? "the case fixes the grid or the time step."
-                                : fmt::format("the tolerance of {:g} is {}.", result.tolerance,
-                                              result.tolerance_met ? "met" : "NOT MET");
+  error += result.grid_is_fixed
+               ? "the case fixes the grid or the time step."
+               : fmt::format("the tolerance of {:g} is {}.", result.tolerance,
+                             result.tolerance_met                        ? "met"
+                             : result.error_estimate <= result.tolerance ? "met there, but NOT MET at a limit"
+                                                                         : "NOT MET");
   std::vector<std::string> lines = {error};
   if (result.true_error)
     lines.push_back(fmt::format("True error, against the exact solution: {:.1e}.", *result.true_error));

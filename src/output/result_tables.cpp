@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/labels.hpp"
+#include "model/properties.hpp"
 
 namespace seepline::output {
 namespace {
@@ -68,8 +69,7 @@ File mass_balance(const Case& the_case, const Result& result) {
 
 File peaks(const Case& the_case, const Result& result) {
   const Units& units = the_case.units;
-  const bool has_limit =
-      std::ranges::any_of(the_case.output.limit.values(), [](const auto& one) { return one.has_value(); });
+  const bool has_limit = seepline::has_limit(the_case.output);
   std::vector<std::string> header = {headed("depth", units.length), "species",
                                      headed("peak", units.concentration), headed("peak_time", units.time),
                                      "still_rising"};
@@ -86,14 +86,31 @@ File peaks(const Case& the_case, const Result& result) {
     const std::optional<double>& limit = the_case.output.limit[s];
     csv << result.depths[place / result.offset_count()] << result.species[s] << peak.value << peak.time
         << rising_label(peak);
-    if (has_limit) csv << limit << (!limit ? "" : peak.first_exceeded ? "yes" : "no") << peak.first_exceeded;
+    if (has_limit) csv << limit << (limit ? exceeded_label(peak) : "") << peak.first_exceeded;
     if (the_case.section) csv << result.offsets[place % result.offset_count()];
     csv.end_row();
   }
   return {"peaks.csv", std::move(csv.content)};
 }
 
+File limits(const Case& the_case, const Result& result) {
+  Csv csv;
+  csv.header(limits_header(the_case));
+  for (std::size_t s = 0; s < result.reaches.size(); ++s) {
+    if (!the_case.output.limit[s]) continue;
+    csv << result.species[s] << the_case.output.limit[s] << result.reaches[s].deepest
+        << (result.reaches[s].is_settled ? "yes" : "no");
+    csv.end_row();
+  }
+  return {"limits.csv", std::move(csv.content)};
+}
+
 }  // namespace
+
+std::vector<std::string> limits_header(const Case& the_case) {
+  return {"species", headed("limit", the_case.units.concentration), headed("deepest", the_case.units.length),
+          "settled"};
+}
 
 std::string mass_unit(const Case& the_case) {
   std::string per_area = area_mass_unit(the_case.units);
@@ -106,6 +123,7 @@ std::string mass_unit(const Case& the_case) {
 std::vector<File> result_tables(const Case& the_case, const Result& result) {
   std::vector<File> files;
   for (const auto table : {concentrations, mass_balance, peaks}) files.push_back(table(the_case, result));
+  if (has_limit(the_case.output)) files.push_back(limits(the_case, result));
   return files;
 }
 

@@ -17,7 +17,7 @@ namespace {
 namespace fs = std::filesystem;
 using Json = nlohmann::ordered_json;
 using study::SweepRun;
-/// Version 1 has no `version`, and wrote null for a number that is not finite.
+/// Version 1 has no `version` and no verdicts on limits, and wrote null for a number that is not finite.
 constexpr int format_version = 2;
 constexpr const char* first_release = "0.1.0";
 constexpr const char* file_name = "shard.json";
@@ -29,6 +29,8 @@ constexpr const char* file_name = "shard.json";
 /// JSON has no infinity and no NaN, so they are written as text.
 Json to_json(double value) { return std::isfinite(value) ? Json(value) : Json(fmt::format("{}", value)); }
 
+Json to_json(const std::optional<double>& value) { return value ? to_json(*value) : Json(); }
+
 Json to_json(const std::vector<double>& values) {
   Json list = Json::array();
   for (const double value : values) list.push_back(to_json(value));
@@ -38,6 +40,10 @@ Json to_json(const std::vector<double>& values) {
 double number(const Json& json) {
   if (json.is_null() || json == "inf") return HUGE_VAL;
   return json == "-inf" ? -HUGE_VAL : json == "nan" || json == "-nan" ? std::nan("") : json.get<double>();
+}
+
+std::optional<double> number_if_any(const Json& json) {
+  return json.is_null() ? std::nullopt : std::optional(number(json));
 }
 
 std::vector<double> numbers(const Json& list) {
@@ -58,9 +64,12 @@ SweepRun read_run(const Json& json) {
                json.at("steps"),
                json.at("warnings")};
   for (const Json& peak : json.at("peaks")) {
-    run.peaks.push_back({number(peak.at(0)), number(peak.at(1)), peak.at(2),
-                         peak.at(3).is_null() ? std::nullopt : std::optional(number(peak.at(3))),
-                         peak.at(4)});
+    run.peaks.push_back({number(peak.at(0)), number(peak.at(1)), peak.at(2), number_if_any(peak.at(3)),
+                         peak.at(4), peak.size() < 6 || peak.at(5).get<bool>()});
+  }
+  for (const Json& limit : json.value("limits", Json::array())) {
+    run.limits.push_back(number_if_any(limit.at(0)));
+    run.reaches.push_back({number_if_any(limit.at(1)), limit.at(2)});
   }
   return run;
 }
@@ -78,8 +87,12 @@ File shard_file(const std::vector<SweepRun>& runs, const std::string& fingerprin
     Json peaks = Json::array();
     for (const Peak& peak : run.peaks) {
       peaks.push_back({to_json(peak.value), to_json(peak.time), peak.still_rising,
-                       peak.first_exceeded ? to_json(*peak.first_exceeded) : Json(), peak.is_resolved});
+                       to_json(peak.first_exceeded), peak.is_resolved, peak.limit_is_settled});
     }
+    Json limits = Json::array();
+    for (std::size_t s = 0; s < run.reaches.size(); ++s)
+      limits.push_back(
+          {to_json(run.limits.at(s)), to_json(run.reaches[s].deepest), run.reaches[s].is_settled});
     shard["runs"].push_back({{"run", run.number},
                              {"values", to_json(run.values)},
                              {"failure", run.failure},
@@ -89,7 +102,8 @@ File shard_file(const std::vector<SweepRun>& runs, const std::string& fingerprin
                              {"mass_balance_error", to_json(run.mass_balance_error)},
                              {"tolerance_met", run.tolerance_met},
                              {"steps", run.steps},
-                             {"warnings", run.warnings}});
+                             {"warnings", run.warnings},
+                             {"limits", limits}});
   }
   return {file_name, shard.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n"};
 }

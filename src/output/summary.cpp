@@ -54,11 +54,10 @@ std::vector<std::string> likely_results(const std::filesystem::path& folder, con
 }  // namespace
 
 bool is_result_name(const std::string& name) {
-  constexpr std::array names = {"concentrations.csv", "mass_balance.csv", "peaks.csv",
-                                "comparison.csv",     "profiles.csv",     "fit.csv",
-                                "correlations.csv",   "residuals.csv",    "fitted.yaml",
-                                "runs.csv",           "percentiles.csv",  "influence.csv",
-                                "shard.json",         "report.html",      summary_name};
+  constexpr std::array names = {"concentrations.csv", "mass_balance.csv", "peaks.csv",   "limits.csv",
+                                "comparison.csv",     "profiles.csv",     "fit.csv",     "correlations.csv",
+                                "residuals.csv",      "fitted.yaml",      "runs.csv",    "percentiles.csv",
+                                "influence.csv",      "shard.json",       "report.html", summary_name};
   return name.ends_with(".svg") || std::ranges::count(names, name) > 0;
 }
 

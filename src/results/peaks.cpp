@@ -34,10 +34,12 @@ void set_peaks(Result& result, const std::vector<Course>& courses) {
     if (i < result.peaks.size()) result.peaks[i] = peak;
     if (i < base) continue;
     Peak& worst = result.base_peaks[i % species];
-    std::optional<double> exceeded = worst.first_exceeded;
+    std::optional<double> exceeded = i < base + species ? std::nullopt : worst.first_exceeded;
     if (peak.first_exceeded) exceeded = std::min(*peak.first_exceeded, exceeded.value_or(end));
+    const bool is_settled = peak.limit_is_settled && (i < base + species || worst.limit_is_settled);
     if (i < base + species || peak.value > worst.value) worst = peak;
     worst.first_exceeded = exceeded;
+    worst.limit_is_settled = is_settled;
   }
 }
 

@@ -1,6 +1,7 @@
 /// Peaks, from how each watched concentration went.
 #pragma once
 
+#include <limits>
 #include <vector>
 
 #include "domain/domain.hpp"
@@ -13,6 +14,8 @@ struct Course {
   Peak peak;
   double last = 0;
   double climb = 0;  ///< its final slope, times the final time
+  /// The least error that could change whether the limit is exceeded, or move that time by `limit_accuracy`.
+  double clearance = std::numeric_limits<double>::infinity();
 };
 
 /// The final slope is a difference over this share of the last step.

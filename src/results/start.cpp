@@ -39,6 +39,7 @@ Result blank_result(const Domain& domain) {
   const std::size_t per_depth = result.offset_count() * count;
   result.peaks.resize(result.depths.size() * per_depth);
   result.base_peaks.resize(count);
+  result.reaches.resize(count);
   result.largest.resize(count);
   result.flux_scales.resize(count);
   result.mass_scales.resize(count);

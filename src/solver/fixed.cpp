@@ -47,6 +47,9 @@ Solution solve_as_asked(const Domain& domain, const Options& options) {
   const Solution reference = solve_to_tolerance(domain, {false, options.threads, options.progress});
 
   Resolution resolution = reference.resolution;
+  // Fixed steps need one grid.
+  if (!domain.has_fixed_cells && !resolution.changes.empty())
+    resolution = solve_on_one_grid(domain, {false, options.threads, options.progress}).resolution;
   if (domain.has_fixed_cells) {
     resolution = fixed_resolution(domain, scheme == Scheme::automatic ? resolution.closeness.scheme : scheme,
                                   domain.solver.cells);
@@ -63,6 +66,16 @@ Solution solve_as_asked(const Domain& domain, const Options& options) {
   result.grid_is_fixed = true;
   result.error_estimate = difference(result, reference.result).reported() + reference.result.error_estimate;
   result.tolerance_met = result.error_estimate <= result.tolerance;
+  const auto settle = [](Peak& peak, const Peak& known) {
+    peak.limit_is_settled = known.limit_is_settled && agree(peak.first_exceeded, known.first_exceeded, 1);
+  };
+  for (std::size_t i = 0; i < result.peaks.size(); ++i) settle(result.peaks[i], reference.result.peaks[i]);
+  for (std::size_t s = 0; s < result.species.size(); ++s) {
+    settle(result.base_peaks[s], reference.result.base_peaks[s]);
+    const Reach& known = reference.result.reaches[s];
+    result.reaches[s].is_settled = known.is_settled && agree(result.reaches[s].deepest, known.deepest, 1);
+  }
+  report_unsettled(domain, result);
   result.method =
       fmt::format("{} {} {}, {}", resolution.grid.elements_in_layers(domain),
                   name_of(resolution.closeness.scheme), resolution.degree > 1 ? "elements" : "cells",

@@ -7,6 +7,8 @@
 namespace seepline::solver {
 
 PeakTracker::PeakTracker(std::vector<Item> items) : items_(std::move(items)), peaks_(items_.size()) {
+  if (std::ranges::any_of(items_, [](const Item& one) { return one.limit.has_value(); }))
+    crossings_.resize(items_.size());
   for (std::size_t i = 0; i < items_.size(); ++i) offer(i, 0, items_[i].initial);
 }
 
@@ -18,6 +20,7 @@ void PeakTracker::offer(std::size_t index, double time, double value) {
   }
   const std::optional<double>& limit = items_[index].limit;
   if (limit && value > *limit && !peak.first_exceeded) peak.first_exceeded = time;
+  if (limit) crossings_[index].add(time, value, *limit, peak.first_exceeded);
 }
 
 void PeakTracker::begin(double start, double quiet, double noise) {
@@ -83,6 +86,8 @@ std::vector<Course> PeakTracker::courses() const {
   std::vector<Course> courses;
   for (std::size_t i = 0; i < peaks_.size(); ++i) {
     Course& course = courses.emplace_back(Course{peaks_[i]});
+    if (const std::optional<double>& limit = items_[i].limit)
+      course.clearance = crossings_[i].clearance(*limit);
     if (count_ < 2) continue;
     const double back = slope_reach * (time(0) - time(1));
     course.last = row(0)[i];

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "results/peaks.hpp"
+#include "solver/crossing.hpp"
 
 namespace seepline::solver {
 
@@ -35,6 +36,7 @@ class PeakTracker {
   /// The values after a step, or at the start. `order` is as `Stepper::order`.
   void add(double time, std::span<const double> values, int order, Ending ending);
 
+  bool awaits_limit(std::size_t index) const { return items_[index].limit && !peaks_[index].first_exceeded; }
   std::vector<Course> courses() const;
 
  private:
@@ -47,6 +49,7 @@ class PeakTracker {
 
   std::vector<Item> items_;
   std::vector<Peak> peaks_;
+  std::vector<Crossing> crossings_;  ///< empty if nothing has a limit
   std::array<double, kept> times_ = {};
   std::array<std::vector<double>, kept> rows_;
   std::size_t count_ = 0;

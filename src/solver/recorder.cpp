@@ -5,6 +5,7 @@
 #include "results/curves.hpp"
 #include "results/scales.hpp"
 #include "results/start.hpp"
+#include "solver/penetration.hpp"
 
 namespace seepline::solver {
 namespace {
@@ -52,6 +53,7 @@ Recorder::Recorder(const Domain& domain, const RunOptions& options)
     for (std::size_t s = 0; s < species_; ++s) result_.histories.push_back({s, domain.watched_depths[depth]});
   }
   result_.largest = domain.largest_given;
+  for (std::size_t s = 0; s < species_; ++s) penetrations_.push_back(initial_penetration(domain, s));
 }
 
 void Recorder::record_start(const Stage& stage) {
@@ -106,11 +108,15 @@ void Recorder::record_output(Stage& stage, std::span<const double> state) {
     result_.budgets[output * species_ + s] = stage.sampler.budget(state, s);
     result_.flux_scales[s] = std::max(result_.flux_scales[s], end_fluxes[s]);
   }
-  if (stage.profile.size() == 0 || !std::ranges::binary_search(plotted_times_, output)) return;
-  std::vector<double> values(stage.profile.size() * species_);
-  stage.profile.concentrations(stage.system, values);
+  if (options_.profile_depths.empty() || !std::ranges::binary_search(plotted_times_, output)) return;
+  const std::vector<double> depths = options_.own_profiles
+                                         ? profile_depths(domain_, stage.mesh.grid, stage.mesh.degree())
+                                         : options_.profile_depths;
+  if (!stage.profile || options_.own_profiles) stage.profile.emplace(stage.mesh, depths);
+  std::vector<double> values(depths.size() * species_);
+  stage.profile->concentrations(stage.system, values);
   for (std::size_t s = 0; s < species_; ++s) {
-    Curve& curve = result_.profiles.emplace_back(Curve{s, result_.times[output], options_.profile_depths});
+    Curve& curve = result_.profiles.emplace_back(Curve{s, result_.times[output], depths});
     for (std::size_t i = s; i < values.size(); i += species_) curve.concentration.push_back(values[i]);
   }
 }
@@ -148,6 +154,12 @@ void Recorder::note_largest(std::size_t species, double concentration) {
   result_.largest[species] = std::max(result_.largest[species], concentration);
 }
 
+void Recorder::note_penetration(const Stage& stage) {
+  for (std::size_t s = 0; s < species_; ++s) {
+    if (domain_.output.limit[s]) deepen(penetrations_[s], stage.system, s);
+  }
+}
+
 void Recorder::note_stored(const Stage& stage, std::span<const double> state) {
   for (std::size_t s = 0; s < species_; ++s)
     seepline::note_stored(s, stage.sampler.budget(state, s).stored, result_);
@@ -155,6 +167,8 @@ void Recorder::note_stored(const Stage& stage, std::span<const double> state) {
 
 void Recorder::finish(Run& run) {
   run.courses = tracker_.courses();
+  run.penetrations = penetrations_;
+  for (std::size_t s = 0; s < species_; ++s) result_.reaches[s].deepest = penetrations_[s].depth;
   for (std::size_t i = 0; i < run.courses.size(); ++i) note_largest(i % species_, run.courses[i].peak.value);
   set_least_scales(domain_, result_);
   result_.mass_balance_error = mass_balance_error(result_);

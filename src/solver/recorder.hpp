@@ -29,6 +29,8 @@ class Recorder {
   void record_output(Stage& stage, std::span<const double> state);
 
   void note_largest(std::size_t species, double concentration);
+  void note_penetration(const Stage& stage);
+  const PeakTracker& tracker() const { return tracker_; }
   void note_stored(const Stage& stage, std::span<const double> state);
 
   /// Fills in the result and the courses.
@@ -42,6 +44,7 @@ class Recorder {
   std::size_t species_;
   Result result_;
   PeakTracker tracker_;
+  std::vector<Penetration> penetrations_;
   std::vector<std::size_t> plotted_times_;
   std::vector<std::size_t> plotted_depths_;
   std::vector<double> values_;  ///< by watched depth, then species

@@ -56,8 +56,7 @@ constexpr Range step_tightening{2, 20};
 Refiner::Refiner(const Domain& domain, Resolution first)
     : domain_(domain),
       tolerance_(domain.tolerance),
-      is_smooth_(!domain.has_nonlinear_isotherm &&
-                 !domain.any_reaction([](const Reaction& one) { return one.law != nullptr; })),
+      is_smooth_(is_smooth(domain)),
       coarse_(std::move(first)),
       far_weight_(is_smooth_ ? 1 : first_far_weight) {}
 

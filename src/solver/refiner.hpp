@@ -3,21 +3,12 @@
 
 #include <vector>
 
-#include "results/difference.hpp"
-#include "solver/run.hpp"
+#include "solver/attempt.hpp"
 
 namespace seepline::solver {
 
 /// Of the poorer solve. Below this, the richer one's step errors are lost in rounding.
 constexpr double tightest_step_tolerance = 1.6e-13;
-
-/// A solve and its error, from the difference to a poorer one.
-struct Attempt {
-  Run fine;
-  Resolution resolution;
-  Difference apart = {};
-  double estimate = 0;
-};
 
 /// Decides what to improve after each miss.
 class Refiner {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "domain/time_scales.hpp"
+#include "support/spacing.hpp"
 
 namespace seepline::solver {
 namespace {
@@ -12,6 +13,10 @@ namespace {
 constexpr double diluted_inflow = 0.1;  ///< a short pulse never brings the layers to its own concentration
 constexpr double faint_share = 1e-4;    ///< of what a supply would add if none left, or of a product's parent
 constexpr double scale_of_nothing = 1e-6;  ///< where only a formula makes solute
+
+/// A profile has at most about the first number of points, and the second at least if it is curved.
+constexpr double most_profile_points = 2000;
+constexpr double fewest_profile_points = 100;
 
 /// By species, a concentration that its largest is unlikely to fall far short of.
 std::vector<double> likely_scales(const Domain& domain) {
@@ -40,6 +45,32 @@ std::vector<double> likely_scales(const Domain& domain) {
 }
 
 }  // namespace
+
+std::vector<double> profile_depths(const Domain& domain, const Grid& grid, std::size_t degree) {
+  const auto elements = static_cast<double>(grid.elements());
+  const double in_element = std::min(static_cast<double>(degree), most_profile_points / elements);
+  std::vector<double> depths = {0};
+  double owed = 0;
+  for (std::size_t i = 0; i < domain.slabs.size(); ++i) {
+    const Slab& slab = domain.slabs[i];
+    const std::vector<double>& edges = grid.edges[i];
+    for (std::size_t k = 1; k < edges.size(); ++k) {
+      owed += std::max(in_element, degree > 1 ? fewest_profile_points * (edges[k] - edges[k - 1]) *
+                                                    slab.thickness / domain.thickness
+                                              : 0);
+      const auto count = std::max<std::size_t>(static_cast<std::size_t>(owed), k + 1 == edges.size() ? 1 : 0);
+      owed = std::max(owed - static_cast<double>(count), 0.0);
+      const std::vector<double> shares = even_spread(edges[k - 1], edges[k], count + 1);
+      for (std::size_t j = 1; j < shares.size(); ++j) depths.push_back(slab.top + slab.thickness * shares[j]);
+    }
+  }
+  return depths;
+}
+
+bool is_smooth(const Domain& domain) {
+  return !domain.has_nonlinear_isotherm &&
+         !domain.any_reaction([](const Reaction& one) { return one.law != nullptr; });
+}
 
 transport::Closeness closeness_for(const Domain& domain, Scheme scheme, double step_tolerance) {
   return {scheme, step_tolerance, likely_scales(domain), shortest_wait(domain)};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "transport/system.hpp"
@@ -14,12 +15,32 @@ struct GridChange {
   Grid grid;
 };
 
+/// How closely a grid follows the solution as a run goes: the error indicators that it allows.
+struct Following {
+  double smooth = 0;  ///< as a share of the species' scale
+  double corner =
+      0;  ///< the same where a concentration falls to 0, about a watched depth when an output is due
+  double leeway = 1;   ///< the most that a corner's may be multiplied by, far from any output
+  double lasting = 0;  ///< for errors that add up along a corner's way; 0 for none
+  /// For a species with a limit, as a share of an element's lowest concentration plus that limit. 0 for none.
+  double relative = 0;
+  double finest = 0;  ///< the smallest element that a limit can call for, as a share of its depth
+};
+
 struct Resolution {
   Grid grid;
   std::size_t degree = 1;
   transport::Closeness closeness = {};
   std::vector<GridChange> changes = {};  ///< in rising order, after time 0
+  /// If so, the run finds its own changes, and `grid` is what each jump calls for.
+  std::optional<Following> following = std::nullopt;
 };
+
+/// Where profiles are drawn: enough points in each element to show its polynomial.
+std::vector<double> profile_depths(const Domain& domain, const Grid& grid, std::size_t degree);
+
+/// Whether it has no law, which could give its fronts a corner.
+bool is_smooth(const Domain& domain);
 
 /// With the scales and the wait that a domain starts from.
 transport::Closeness closeness_for(const Domain& domain, Scheme scheme, double step_tolerance);

@@ -8,6 +8,7 @@
 
 #include "flow/given_flow.hpp"
 #include "model/labels.hpp"
+#include "solver/follower.hpp"
 #include "solver/recorder.hpp"
 #include "support/arithmetic.hpp"
 #include "support/kernels.hpp"
@@ -30,6 +31,10 @@ constexpr double slow_step = 1e5;
 // make it dearer.
 constexpr double overhead_unknowns = 100;
 constexpr double nonlinear_cost = 10;
+/// A change of grid is as much work as this many steps. None is made within a `sliver` of the time before a
+/// stop.
+constexpr double steps_per_change = 20;
+constexpr double sliver = 1e-9;
 
 // A run gives up after this many steps in one period, or this many in a row that hardly move its time.
 constexpr std::size_t most_steps = 1'000'000;
@@ -58,7 +63,10 @@ class Runner {
         options_(options),
         species_(domain.species.size()),
         recorder_(domain, options),
-        next_change_(resolution.changes.begin()) {}
+        next_change_(resolution.changes.begin()) {
+    if (resolution.following && domain.end_time > 0)
+      follower_.emplace(domain, resolution, recorder_.tracker());
+  }
 
   Run run() {
     enter(make_stage(resolution_.grid));
@@ -82,15 +90,14 @@ class Runner {
  private:
   std::unique_ptr<Stage> make_stage(const Grid& grid) const {
     const WaterOn given = [&](const Mesh& mesh) { return std::make_unique<GivenFlow>(domain_, mesh); };
-    return std::make_unique<Stage>(domain_, grid, resolution_, options_.water_on ? options_.water_on : given,
-                                   options_.profile_depths);
+    return std::make_unique<Stage>(domain_, grid, resolution_, options_.water_on ? options_.water_on : given);
   }
 
   void enter(std::unique_ptr<Stage> stage) {
     stepper_ = make_stepper(stage->system, resolution_.closeness.step_tolerance, options_.fixed_steps);
     stage_ = std::move(stage);
     const std::vector<double> zeros(stage_->mesh.elements * species_);  // by species too, until the run ends
-    run_.indicators.push_back({zeros, zeros});
+    if (!follower_) run_.indicators.push_back({zeros, zeros});
     most_unknowns_ = std::max(most_unknowns_, stage_->system.size());
   }
 
@@ -101,39 +108,57 @@ class Runner {
     return (is_inside ? next_change_->time : period.end) - period.start;
   }
 
-  void change_grid() {
-    std::unique_ptr<Stage> next = make_stage((next_change_++)->grid);
+  /// The variables must have been found for `state_`.
+  void change_grid(const Grid& grid, double time) {
+    std::unique_ptr<Stage> next = make_stage(grid);
     state_ = next->system.state_from(stage_->system, state_);
     enter(std::move(next));
+    run_.work += steps_per_change * step_work();
+    if (follower_) run_.changes.push_back({time, grid});
+  }
+
+  double step_work() const {
+    const transport::System& system = stage_->system;
+    return (static_cast<double>(system.size()) + overhead_unknowns) *
+           (system.is_linear() ? 1 : nonlinear_cost);
   }
 
   void cross(const Period& period) {
+    // A grid changes before a jump, while the solution is still smooth.
+    if (follower_ && period.start > 0) {
+      if (const std::optional<Grid> grid = follower_->before_jump(*stage_, period))
+        change_grid(*grid, period.start);
+    }
+    if (next_stop(period) <= time_rounding * period.start) change_grid((next_change_++)->grid, period.start);
     if (period.starts_with_jump) last_jump_ = period.start;
     stage_->system.begin(period);
     find_variables(0, state_);
     const transport::Closeness& closeness = resolution_.closeness;
     recorder_.begin_period(*stage_, closeness.wait - (period.start - last_jump_), closeness.step_tolerance);
     const double duration = period.end - period.start;
+    const std::size_t last_step = steps_ + most_steps;
     for (double time = 0;;) {
       const double stop = next_stop(period);
+      std::optional<Grid> grid;
       if (stop == duration || stop > time + time_rounding * (period.start + time))
-        advance(std::exchange(time, stop), stop, stop == duration);
-      if (stop == duration) break;
-      change_grid();
+        grid = advance(time, stop, stop == duration, last_step);
+      if (!grid && stop == duration) break;
+      change_grid(grid ? *grid : (next_change_++)->grid, period.start + time);
       find_variables(time, state_);
       recorder_.resume(*stage_, time);
     }
-    note_sizes(nullptr);
+    note_sizes(true, nullptr);
+    recorder_.note_penetration(*stage_);
   }
 
-  /// Steps through a stretch that has one grid, and in which nothing jumps or bends.
-  void advance(double time, double stop, bool ends_period) {
+  /// Steps through a stretch in which nothing jumps or bends. It ends early if the fronts call for a new
+  /// grid.
+  std::optional<Grid> advance(double& time, double stop, bool ends_period, std::size_t last_step) {
     transport::System& system = stage_->system;
-    const double step_work =
-        (static_cast<double>(system.size()) + overhead_unknowns) * (system.is_linear() ? 1 : nonlinear_cost);
-    const std::size_t last_step = steps_ + most_steps;
+    std::optional<Grid> grid;
     stepper_->start(state_, time, stop);
-    for (int stalled = 0; time < stop;) {
+    if (follower_) follower_->begin(*stage_, system.period().start + time);
+    for (int stalled = 0; time < stop && !grid;) {
       const double before = std::exchange(time, stepper_->step());
       stalled = time - before > stalled_step * time ? 0 : stalled + 1;
       if (stalled > most_stalled_steps) throw time::StepFailure("its steps have shrunk to nothing");
@@ -142,27 +167,37 @@ class Runner {
             "it has taken a million steps. Check the units of the smallest and largest values.");
       if (stalled == 0) system.forget_failure();
       reached_ = system.period().start + time;
-      record(time, time < stop ? Ending::none : ends_period ? Ending::period : Ending::grid);
-      run_.work += step_work;
-      if (options_.on_progress && (steps_ % steps_between_reports == 0 || step_work > slow_step))
+      record_outputs(time, time >= stop && ends_period);
+      find_variables(time, stepper_->state());
+      if (follower_ && stop - time > sliver * reached_) grid = follower_->after_step(*stage_, reached_);
+      record_step(time, time < stop && !grid   ? Ending::none
+                        : ends_period && !grid ? Ending::period
+                                               : Ending::grid);
+      run_.work += step_work();
+      if (options_.on_progress && (steps_ % steps_between_reports == 0 || step_work() > slow_step))
         options_.on_progress(reached_ / domain_.end_time, run_.work);
     }
     std::ranges::copy(stepper_->state(), state_.begin());
+    return grid;
   }
 
-  void record(double time, Ending ending) {
+  void record_outputs(double time, bool ends_period) {
     while (const std::optional<double> due =
-               recorder_.output_due(stage_->system.period(), time, ending == Ending::period)) {
+               recorder_.output_due(stage_->system.period(), time, ends_period)) {
       stepper_->interpolate(*due, state_);
       find_variables(*due, state_);
       recorder_.record_output(*stage_, state_);
-      note_sizes(&run_.indicators.back().at_outputs);
+      note_sizes(true, follower_ ? nullptr : &run_.indicators.back().at_outputs);
+      if (follower_) run_.output_indicator = worst_of(run_.output_indicator, watched_indicator(*stage_));
     }
-    find_variables(time, stepper_->state());
+  }
+
+  void record_step(double time, Ending ending) {
     recorder_.record_step(*stage_, time, stepper_->order(), ending);
     const bool is_resolved = reached_ - last_jump_ >= resolution_.closeness.wait;
+    if (is_resolved) recorder_.note_penetration(*stage_);
     if (steps_++ % steps_between_indicators == 0)
-      note_sizes(is_resolved ? &run_.indicators.back().ever : nullptr);
+      note_sizes(is_resolved, is_resolved && !follower_ ? &run_.indicators.back().ever : nullptr);
     if (steps_ % steps_between_budgets == 0) recorder_.note_stored(*stage_, stepper_->state());
   }
 
@@ -173,14 +208,14 @@ class Runner {
 
   /// Just after a jump the grid does not resolve it, so its ripples count neither as errors nor as the
   /// largest value.
-  void note_sizes(std::vector<double>* indicators) {
+  void note_sizes(bool is_resolved, std::vector<double>* indicators) {
     transport::System& system = stage_->system;
     const Mesh& mesh = stage_->mesh;
     for (std::size_t s = 0; s < species_; ++s) {
       const double* c = &system.variables()[s * mesh.nodes];
       const double largest = largest_magnitude(mesh.nodes, c);
       system.note_reached(s, largest);
-      if (indicators == nullptr && reached_ < system.period().end) continue;
+      if (!is_resolved) continue;
       recorder_.note_largest(s, largest);
       for (std::size_t element = 0; element < mesh.elements && indicators != nullptr && mesh.degree() > 1;
            ++element) {
@@ -206,6 +241,7 @@ class Runner {
   std::size_t species_;
   Recorder recorder_;
   std::vector<GridChange>::const_iterator next_change_;
+  std::optional<FrontFollower> follower_;
   std::unique_ptr<Stage> stage_;
   std::unique_ptr<time::Stepper> stepper_;
   std::vector<double> state_;

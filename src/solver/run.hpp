@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "results/peaks.hpp"
+#include "results/limits.hpp"
 #include "solver/stage.hpp"
 
 namespace seepline::solver {
@@ -21,6 +21,9 @@ struct Run {
   std::vector<Course> courses;              ///< by watched depth, then species
   std::vector<ErrorIndicators> indicators;  ///< for each grid in turn
   double work = 0;                          ///< steps × unknowns, weighted by their cost
+  std::vector<Penetration> penetrations;    ///< by species
+  std::vector<GridChange> changes;          ///< that it found by following its fronts
+  double output_indicator = 0;  ///< the worst at a watched depth at an output, over the species' scale
 };
 
 struct RunOptions {
@@ -30,6 +33,8 @@ struct RunOptions {
   /// Called every few steps with the share of the time that is done and the work so far. It may throw.
   std::function<void(double done, double work)> on_progress = nullptr;
   WaterOn water_on = nullptr;  ///< the given flow if empty
+  bool own_profiles =
+      false;  ///< after time 0 they are drawn on the grid of the moment, and not at `profile_depths`
 };
 
 /// Throws `SolveError`.

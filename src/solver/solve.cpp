@@ -6,6 +6,7 @@
 #include "domain/checks.hpp"
 #include "domain/leakage.hpp"
 #include "domain/linearity.hpp"
+#include "exact/courses.hpp"
 #include "exact/exact.hpp"
 #include "results/difference.hpp"
 #include "results/scales.hpp"
@@ -80,14 +81,32 @@ Result finished(const Case& the_case, bool as_it_is, const Method& method) {
   return result;
 }
 
+/// Water that races down a fracture carries a front far sharper than any that its blocks let through to an
+/// output. A grid has to follow it all the same, and the Laplace transform does not.
+bool has_fast_fractures(const Domain& domain) {
+  constexpr double sharp_peclet = 1e4;
+  return std::ranges::any_of(domain.layers, [](const Layer& layer) { return layer.fractures.has_value(); }) &&
+         suits_exact(domain) && exact::peclet_number(domain) > sharp_peclet;
+}
+
+Result solve_on_grids(const Case& the_case, const Domain& domain, const Options& options) {
+  return finished(the_case, the_case.solver.scheme != Scheme::automatic,
+                  [&] { return solver::solve_as_asked(domain, options).result; });
+}
+
 }  // namespace
 
 Result solve(const Case& the_case, const Options& options) {
   const Entered own(options);
   if (the_case.section) return solve_exact(the_case, own.options);
   const Domain domain = checked_domain(the_case);
-  return finished(the_case, the_case.solver.scheme != Scheme::automatic,
-                  [&] { return solver::solve_as_asked(domain, own.options).result; });
+  if (has_fast_fractures(domain)) {
+    Result result = finished(the_case, false, [&] {
+      return exact::solve(domain, own.options, std::max(domain.tolerance / 100, exact::full_accuracy));
+    });
+    if (result.tolerance_met) return result;
+  }
+  return solve_on_grids(the_case, domain, own.options);
 }
 
 Result solve_exact(const Case& the_case, const Options& options) {
@@ -98,13 +117,13 @@ Result solve_exact(const Case& the_case, const Options& options) {
 
 Result solve_and_verify(const Case& the_case, const Options& options) {
   const Entered own(options);
-  linear_domain(the_case);
+  const Domain domain = linear_domain(the_case);
   if (the_case.section) {
     throw InputError("section",
                      "a section has only the one method, so there is no other to verify it against",
                      "Leave out --verify, or compare with the case in one dimension.");
   }
-  Result result = solve(the_case, own.options);
+  Result result = solve_on_grids(the_case, domain, own.options);
   const Result exact = solve_exact(the_case, {false, own.options.threads, own.options.progress});
   result.true_error = difference(result, exact).reported();
   if (!exact.tolerance_met) {

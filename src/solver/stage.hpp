@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "solver/resolution.hpp"
@@ -13,21 +14,19 @@ namespace seepline::solver {
 using WaterOn = std::function<std::unique_ptr<Water>(const Mesh&)>;
 
 struct Stage {
-  Stage(const Domain& domain, const Grid& grid, const Resolution& resolution, const WaterOn& water_on,
-        const std::vector<double>& profile_depths)
+  Stage(const Domain& domain, const Grid& grid, const Resolution& resolution, const WaterOn& water_on)
       : mesh(domain, grid, resolution.degree),
         water(water_on(mesh)),
         system(domain, mesh, *water, resolution.closeness),
         sampler(system),
-        watched(mesh, domain.watched_depths),
-        profile(mesh, profile_depths) {}
+        watched(mesh, domain.watched_depths) {}
 
   Mesh mesh;
   std::unique_ptr<Water> water;
   transport::System system;
   transport::Sampler sampler;
   transport::Probes watched;
-  transport::Probes profile;
+  std::optional<transport::Probes> profile;  ///< once one is drawn
 };
 
 }  // namespace seepline::solver

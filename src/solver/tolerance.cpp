@@ -4,20 +4,16 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <cmath>
 #include <limits>
 #include <optional>
 
 #include "grid/first_grid.hpp"
-#include "model/limits.hpp"
 #include "model/names.hpp"
 #include "results/difference.hpp"
+#include "solver/levels.hpp"
 #include "solver/refiner.hpp"
-#include "solver/run.hpp"
 #include "solver/smearing.hpp"
-#include "support/side_task.hpp"
-#include "support/spacing.hpp"
 
 namespace seepline::solver {
 namespace {
@@ -25,6 +21,10 @@ namespace {
 /// Fronts that need more elements than this, and some for each layer, are too sharp for spectral ones.
 constexpr std::size_t most_first_elements = 600;
 constexpr std::size_t elements_per_layer = 4;
+/// With more than this, a grid that follows a smooth front is quicker. It has this share of the budget to
+/// show it.
+constexpr std::size_t most_unfollowed_elements = 40;
+constexpr double trial_budget_share = 1.0 / 16;
 constexpr int most_rounds = 12;
 /// A first solve that is beyond the budget gives way to one that aims this many times lower, down to the
 /// poorest aim.
@@ -63,70 +63,7 @@ constexpr std::size_t most_cells_at_jump = 10'000;
 /// At second order, halving the cells quarters the error. It also doubles both the unknowns and the steps.
 constexpr double doubling_factor = 4;
 
-/// A profile has at most about the first number of points, and the second at least if it is curved.
-constexpr double most_profile_points = 2000;
-constexpr double fewest_profile_points = 100;
 constexpr double unlimited = std::numeric_limits<double>::infinity();
-
-struct Abandoned {};
-
-/// Runs both solves, side by side if it may. Empty if either would pass `budget`.
-std::optional<Attempt> attempt(const Domain& domain, const Resolution& coarse, const Resolution& fine,
-                               const Options& options, int round, double budget) {
-  std::atomic<bool> stop = false;
-  const std::string stage = round == 0 ? "solving" : fmt::format("refining ({})", round);
-  RunOptions coarse_options{profile_depths(domain, fine.grid, fine.degree)};
-  RunOptions fine_options = coarse_options;
-  fine_options.histories = options.curves;
-  coarse_options.on_progress = [&](double done, double work) {
-    if (stop || work > budget) throw Abandoned{};
-    if (options.progress && options.threads < 2) options.progress(stage, done);
-  };
-  fine_options.on_progress = [&](double done, double work) {
-    if (work > budget) throw Abandoned{};
-    if (options.progress) options.progress(stage, done);
-  };
-  SideTask<Run> poorer(options.threads > 1, [&] { return run_once(domain, coarse, coarse_options); });
-  try {
-    Attempt made{run_once(domain, fine, fine_options), fine};
-    Run other = poorer.get([&] {
-      if (options.progress) options.progress(stage, 1);
-    });
-    for (Run* run : {&made.fine, &other}) set_peaks(run->result, run->courses);
-    made.apart = difference(other.result, made.fine.result);
-    made.estimate = made.apart.reported();
-    return made;
-  } catch (const Abandoned&) {
-    stop = true;
-    return std::nullopt;
-  } catch (...) {
-    stop = true;
-    throw;
-  }
-}
-
-std::string advice(const Result& result) {
-  const double reachable = std::pow(10, std::ceil(std::log10(result.error_estimate)));
-  return fmt::format(
-      "the tolerance of {:g} was not reached within the work budget; the error is about {:.1e}. {}",
-      result.tolerance, result.error_estimate,
-      reachable <= limits::loosest_tolerance
-          ? fmt::format("Set solver.tolerance to {:g}, or smooth the sharpest front with more "
-                        "diffusion or dispersivity.",
-                        reachable)
-          : "Smooth the sharpest front with some diffusion or dispersivity.");
-}
-
-Solution conclude(const Domain& domain, Attempt best, const Options& options, const std::string& method) {
-  Result& result = best.fine.result;
-  result.method = fmt::format("{}, {}", method, integrator_label(domain.solver.integrator));
-  result.error_estimate = best.estimate;
-  result.tolerance_met = best.estimate <= result.tolerance;
-  if (!result.tolerance_met) result.warnings.push_back(advice(result));
-  set_peaks(result, best.fine.courses);
-  if (!options.curves) result.profiles.clear();
-  return {std::move(result), std::move(best.resolution)};
-}
 
 /// Of the poorer of the two solves.
 std::optional<Resolution> first_resolution(const Domain& domain, double aim) {
@@ -165,28 +102,29 @@ std::optional<Attempt> refine(const Domain& domain, Resolution first, const Opti
 
 }  // namespace
 
-std::vector<double> profile_depths(const Domain& domain, const Grid& grid, std::size_t degree) {
-  const auto elements = static_cast<double>(grid.elements());
-  const double in_element = std::min(static_cast<double>(degree), most_profile_points / elements);
-  std::vector<double> depths = {0};
-  double owed = 0;
-  for (std::size_t i = 0; i < domain.slabs.size(); ++i) {
-    const Slab& slab = domain.slabs[i];
-    const std::vector<double>& edges = grid.edges[i];
-    for (std::size_t k = 1; k < edges.size(); ++k) {
-      owed += std::max(in_element, degree > 1 ? fewest_profile_points * (edges[k] - edges[k - 1]) *
-                                                    slab.thickness / domain.thickness
-                                              : 0);
-      const auto count = std::max<std::size_t>(static_cast<std::size_t>(owed), k + 1 == edges.size() ? 1 : 0);
-      owed = std::max(owed - static_cast<double>(count), 0.0);
-      const std::vector<double> shares = even_spread(edges[k - 1], edges[k], count + 1);
-      for (std::size_t j = 1; j < shares.size(); ++j) depths.push_back(slab.top + slab.thickness * shares[j]);
-    }
-  }
-  return depths;
+Solution solve_to_tolerance(const Domain& domain, const Options& options, double budget) {
+  const std::optional<Resolution> fixed = first_resolution(domain, domain.tolerance);
+  if (!fixed && !first_resolution(domain, poorest_aim)) return solve_on_one_grid(domain, options, budget);
+  // One grid is quicker for a smooth solution, unless its fronts travel far or a limit lies in its error.
+  const bool suits_one_grid =
+      fixed && is_smooth(domain) && !has_low_limit(domain) &&
+      fixed->grid.elements() <= most_unfollowed_elements + elements_per_layer * domain.gridded_slabs.size();
+  std::optional<Solution> on_one;
+  if (suits_one_grid) on_one = solve_on_one_grid(domain, options, budget);
+  if (on_one && (are_limits_settled(on_one->result) || on_one->result.error_estimate > domain.tolerance))
+    return std::move(*on_one);
+  const bool has_fallback = fixed && is_smooth(domain) && !has_low_limit(domain) && !on_one;
+  const double own_budget = budget * (1 + static_cast<double>(domain.periods.size()) / periods_per_budget);
+  std::optional<Solution> followed = solve_by_following(
+      domain, options, own_budget * (has_fallback ? trial_budget_share : 1), on_one.has_value());
+  if (followed && (followed->result.error_estimate <= domain.tolerance || (!on_one && !is_smooth(domain))))
+    return std::move(*followed);
+  if (!on_one) on_one = solve_on_one_grid(domain, options, budget);
+  return std::move(followed && followed->result.error_estimate < on_one->result.error_estimate ? *followed
+                                                                                               : *on_one);
 }
 
-Solution solve_to_tolerance(const Domain& domain, const Options& options, double budget) {
+Solution solve_on_one_grid(const Domain& domain, const Options& options, double budget) {
   const double tolerance = domain.tolerance;
   const bool must_be_spectral =
       domain.solver.scheme == Scheme::spectral && !domain.has_fixed_cells && domain.solver.time_step == 0;
@@ -234,7 +172,9 @@ Solution solve_by_doubling(const Domain& domain, Scheme scheme, const Options& o
     if (scheme == Scheme::upwind || !graded) made->estimate = std::min(2 * made->estimate, 1.0);
     best = std::move(made);
     budget -= best->fine.work;
-    if (best->estimate <= tolerance || budget < doubling_factor * best->fine.work) break;
+    if ((best->estimate <= tolerance && settle_limits(domain, *best)) ||
+        budget < doubling_factor * best->fine.work)
+      break;
     if (!graded && fine.grid.elements() > most_cells_at_jump) break;
     coarse.grid = fine.grid;
   }

@@ -1,15 +1,9 @@
 /// Reaching a case's tolerance: solve twice, compare, refine.
 #pragma once
 
-#include "seepline/solve.hpp"
-#include "solver/resolution.hpp"
+#include "solver/attempt.hpp"
 
 namespace seepline::solver {
-
-struct Solution {
-  Result result;
-  Resolution resolution;  ///< that gave it
-};
 
 /// About half a minute's work on one core, in the units of `Run::work`. It is counted, not timed, so that a
 /// case gives the same result on any machine.
@@ -23,11 +17,11 @@ inline constexpr std::size_t even_elements = 64;
 /// For a valid case in one dimension, leaving aside any fixed cells, time step or low-order scheme.
 Solution solve_to_tolerance(const Domain& domain, const Options& options, double budget = work_budget);
 
+/// The same on one grid throughout, which serves any values of the case's numbers. It pays no heed to limits.
+Solution solve_on_one_grid(const Domain& domain, const Options& options, double budget = work_budget);
+
 /// The same with the finite volumes of one scheme, whose cells are doubled until the tolerance is met.
 Solution solve_by_doubling(const Domain& domain, Scheme scheme, const Options& options,
                            double budget = work_budget);
-
-/// Where profiles are drawn: enough points in each element to show its polynomial.
-std::vector<double> profile_depths(const Domain& domain, const Grid& grid, std::size_t degree);
 
 }  // namespace seepline::solver

@@ -50,7 +50,12 @@ void Predictor::adapt(std::span<const double> values) {
     if (!rough_) quality_ = solve_exact(the_case, options_);
     return;
   }
-  solver::Solution solution = solver::solve_as_asked(domain, options_);
+  // A search from afar moves the fronts off any path of small elements that was laid for its start.
+  const bool is_left_to_solver =
+      !domain.has_fixed_cells && domain.solver.time_step == 0 &&
+      (domain.solver.scheme == Scheme::automatic || domain.solver.scheme == Scheme::spectral);
+  solver::Solution solution = rough_ && is_left_to_solver ? solver::solve_on_one_grid(domain, options_)
+                                                          : solver::solve_as_asked(domain, options_);
   quality_ = std::move(solution.result);
   resolution_ = std::move(solution.resolution);
 }

@@ -91,6 +91,8 @@ Spread spread_of(const std::vector<SweepRun>& runs, const std::vector<double>& t
       collect([&](const SweepRun& run) { return run.peaks[species].still_rising ? 1 : 0; }), 1);
   spread.unresolved = std::ranges::count(
       collect([&](const SweepRun& run) { return run.peaks[species].is_resolved ? 1 : 0; }), 0);
+  spread.unsettled = std::ranges::count(
+      collect([&](const SweepRun& run) { return run.peaks[species].limit_is_settled ? 1 : 0; }), 0);
   for (std::size_t k = 0; k < runs[0].values.size(); ++k) {
     spread.influences.push_back(influence_of(
         k, ranks_of(collect([&](const SweepRun& run) { return run.values[k]; })), ranks_of(peaks)));

@@ -33,7 +33,7 @@ Result solve_at_bottom(Case the_case, std::vector<double> times, const Options& 
     Result result =
         exact::solve(domain, options, std::max(tolerance_of(the_case) / 100, exact::full_accuracy));
     clear_negative_noise(result);
-    if (result.tolerance_met || the_case.section) return result;
+    if (result.error_estimate <= result.tolerance || the_case.section) return result;
   }
   return solve(the_case, options);
 }
@@ -53,12 +53,14 @@ void carry_out(const Vary& vary, const std::vector<double>& times, const Options
   }
   const auto note = [&] {
     run.peaks = result.base_peaks;
+    run.reaches = result.reaches;
     run.error_estimate = worst_of(run.error_estimate, result.error_estimate);
     run.mass_balance_error = worst_of(run.mass_balance_error, result.mass_balance_error);
     run.tolerance_met &= result.tolerance_met || result.grid_is_fixed;
     run.steps += result.steps;
   };
   note();
+  for (std::size_t s = 0; s < result.species.size(); ++s) run.limits.push_back(the_case.output.limit[s]);
   for (const Problem& doubt : the_case.warnings) {
     if (std::ranges::count(run.warnings, doubt.path) == 0) run.warnings.push_back(doubt.path);
   }
@@ -102,8 +104,8 @@ Result quality_of(const Case& the_case, const std::vector<SweepRun>& runs) {
   const auto missed = std::ranges::count(runs, false, &SweepRun::tolerance_met);
   quality.tolerance_met = quality.error_estimate <= quality.tolerance && missed == 0;
   if (missed > 0)
-    quality.warnings.push_back(
-        fmt::format("{} runs did not reach the tolerance; runs.csv marks them.", missed));
+    quality.warnings.push_back(fmt::format(
+        "{} runs did not reach the tolerance, or left a limit in doubt; runs.csv marks them.", missed));
   for (const auto& [path, count] : doubts) {
     quality.warnings.push_back(fmt::format(
         "{}: suspicious in {} of the runs. 'solve check' with their values as --set says why.", path, count));
@@ -139,7 +141,8 @@ Sweep gather(const Case& the_case, const SweepPlan& plan, std::vector<SweepRun> 
   Sweep whole{std::move(runs), sweep_times(the_case, plan), {}, {}};
   for (const SweepRun& run : whole.runs) {
     const std::size_t species = the_case.species.size();
-    if (run.values.size() == plan.parameters.size() &&
+    if (run.values.size() == plan.parameters.size() && run.reaches.size() <= species &&
+        run.limits.size() == run.reaches.size() &&
         (!run.failure.empty() ||
          (run.peaks.size() == species && run.curve.size() == species * whole.times.size())))
       continue;

@@ -62,10 +62,10 @@ class Cvode final : public Stepper, Newton::Form {
     return 0;
   }
   bool prepare(N_Vector /*predicted*/, N_Vector /*correction*/) override { return true; }
-  void solve(N_Vector residual) override {
+  bool solve(N_Vector residual) override {
     double gamma = 0;
     CVodeGetCurrentGamma(memory_.get(), &gamma);
-    ode_.solve_newton(gamma, values(residual));
+    return ode_.passes_switch(ode_.solve_newton(gamma, values(residual)));
   }
 
   Ode& ode_;

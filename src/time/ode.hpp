@@ -26,6 +26,8 @@ class Ode {
   /// Replaces b by the x that solves (I − γ ∂F/∂u) x = b, with the Jacobian where `rates` was last called.
   /// Returns the change in y that goes with x.
   virtual std::span<const double> solve_newton(double gamma, std::span<double> right) = 0;
+  /// Whether taking that change off y carries it past a switch in F, where the Jacobian no longer holds.
+  virtual bool passes_switch(std::span<const double> /*change*/) const { return false; }
 
   /// One over the error that each state may take in a step.
   virtual void error_weights(std::span<const double> state, std::span<double> weights) = 0;

@@ -11,6 +11,8 @@
 namespace seepline::transport {
 namespace {
 
+/// A switch lies where an isotherm is still straight. Else Newton's method would cycle across it.
+constexpr double width_per_trace = 0.03;
 /// Each doubles the evaluations. Any further inputs are only kept from being negative.
 constexpr std::size_t most_rounded_inputs = 4;
 
@@ -18,6 +20,8 @@ constexpr std::size_t most_rounded_inputs = 4;
 
 LawEvaluator::LawEvaluator(const Domain& domain, const Mesh& mesh, std::vector<double> traces)
     : domain_(domain), mesh_(mesh), traces_(std::move(traces)), inputs_(traces_.size()) {}
+
+double LawEvaluator::switch_width(std::size_t species) const { return width_per_trace * traces_[species]; }
 
 double LawEvaluator::depth_of(const Site& site) const {
   const Slab& slab = mesh_.slabs[site.slab];
@@ -32,11 +36,12 @@ Dual LawEvaluator::slope_along(const Site& site, Conditions<Dual>& at, std::size
   return {result.value, std::isfinite(result.slope) ? result.slope : 0};
 }
 
-/// s(ĉ) c / ĉ with ĉ = √(c² + trace²) is odd in c, and has a finite slope at 0 even for Freundlich's law.
+/// s(ĉ) c / ĉ with ĉ = √(c² + trace²) has a finite slope at 0 even for Freundlich's law. Below 0 it goes on
+/// as a straight line, from which Newton's method comes back in one round.
 void LawEvaluator::isotherm(const Site& site, Conditions<Dual>& at, std::span<const double> variables) {
   const std::size_t count = site.term->inputs.size();
   for (std::size_t k = 0; k < count; ++k) {
-    const double c = variables[site.variable(k)];
+    const double c = std::max(variables[site.variable(k)], 0.0);
     const double trace = traces_[site.model->stores[site.term->inputs[k]].species];
     inputs_[k] = std::sqrt(c * c + trace * trace);
   }
@@ -44,33 +49,48 @@ void LawEvaluator::isotherm(const Site& site, Conditions<Dual>& at, std::span<co
   const double ratio = variables[site.variable(0)] * inverse;
   const Dual own = slope_along(site, at, 0);
   site.value() = own.value * ratio;
-  site.slope(0) = own.slope * ratio * ratio + own.value * inverse * std::pow(at.trace * inverse, 2);
+  site.slope(0) =
+      own.slope * std::pow(std::max(ratio, 0.0), 2) + own.value * inverse * std::pow(at.trace * inverse, 2);
   for (std::size_t k = 1; k < count; ++k) {
-    site.slope(k) = slope_along(site, at, k).slope * ratio * variables[site.variable(k)] / inputs_[k].value;
+    site.slope(k) = slope_along(site, at, k).slope * ratio * std::max(variables[site.variable(k)], 0.0) /
+                    inputs_[k].value;
   }
 }
 
-/// In each input that is below its trace, a rate is the straight line through its values at 0 and at that
-/// trace. This rounds off a switch at zero. It also goes on below zero, where a removal that levelled off
-/// would set Newton's method cycling.
+/// A clean boundary's node stands for a sliver of soil that is not clean, where a switch at zero is still on.
+double LawEvaluator::beside_given_end(const Site& site, std::size_t input,
+                                      std::span<const double> variables) const {
+  if (site.term->inputs[input] >= traces_.size()) return -HUGE_VAL;
+  const std::size_t node = mesh_.spans[site.slab].first_node + site.node;
+  if (node == 0 && domain_.top.type == Boundary::Type::concentration)
+    return variables[site.variable(input) + 1];
+  if (node + 1 == mesh_.nodes && domain_.bottom.type == Boundary::Type::concentration)
+    return variables[site.variable(input) - 1];
+  return -HUGE_VAL;
+}
+
+/// In each input that is below its switch's width, a rate is the straight line through its values at 0 and at
+/// that width. This rounds off a switch at zero. It also goes on below zero, where a removal that levelled
+/// off would set Newton's method cycling.
 void LawEvaluator::rate(const Site& site, Conditions<Dual>& at, std::span<const double> variables) {
   const std::size_t count = site.term->inputs.size();
   struct Low {
     std::size_t input;
-    double trace;
-    double share;  ///< of the trace
+    double width;
+    double share;  ///< of the width
   };
   std::array<Low, most_rounded_inputs> lows;
   std::size_t low_count = 0;
   bool has_negative = false;
   for (std::size_t k = 0; k < count; ++k) {
-    const double c = variables[site.variable(k)];
-    const double trace = traces_[site.model->stores[site.term->inputs[k]].species];
+    const double width = switch_width(site.model->stores[site.term->inputs[k]].species);
+    double c = variables[site.variable(k)];
+    if (c < width) c = std::max(c, std::min(width, beside_given_end(site, k, variables)));
     inputs_[k] = std::max(c, 0.0);
     site.slope(k) = 0;
-    if (c >= trace || low_count == lows.size()) continue;
+    if (c >= width || low_count == lows.size()) continue;
     // Two negative factors would make a product positive again.
-    lows.at(low_count++) = {k, trace, (has_negative ? std::max(c, 0.0) : c) / trace};
+    lows.at(low_count++) = {k, width, (has_negative ? std::max(c, 0.0) : c) / width};
     has_negative |= c < 0;
   }
   site.value() = 0;
@@ -83,7 +103,7 @@ void LawEvaluator::rate(const Site& site, Conditions<Dual>& at, std::span<const 
         weight *= j == left_out ? 1 : is_raised(j) ? low[j].share : 1 - low[j].share;
       return weight;
     };
-    for (std::size_t j = 0; j < low_count; ++j) inputs_[low[j].input] = is_raised(j) ? low[j].trace : 0;
+    for (std::size_t j = 0; j < low_count; ++j) inputs_[low[j].input] = is_raised(j) ? low[j].width : 0;
     const double weight = weight_without(low_count);
     at.c = inputs_[0];
     Dual result = low_count == count ? (*site.term->law)(at) : 0;
@@ -94,7 +114,7 @@ void LawEvaluator::rate(const Site& site, Conditions<Dual>& at, std::span<const 
     }
     site.value() += weight * result.value;
     for (std::size_t j = 0; j < low_count; ++j)
-      site.slope(low[j].input) += (is_raised(j) ? 1 : -1) * weight_without(j) * result.value / low[j].trace;
+      site.slope(low[j].input) += (is_raised(j) ? 1 : -1) * weight_without(j) * result.value / low[j].width;
   }
 }
 

@@ -33,6 +33,8 @@ class LawEvaluator {
   bool evaluate(const Site& site, double time, std::span<const double> variables);
 
   double trace(std::size_t species) const { return traces_[species]; }
+  /// The concentration below which a rate is rounded off.
+  double switch_width(std::size_t species) const;
   /// The law, its value, the time, the depth and the concentrations.
   std::string describe(const Site& site, double time, std::span<const double> variables) const;
   std::string failure;
@@ -41,6 +43,8 @@ class LawEvaluator {
   void isotherm(const Site& site, Conditions<Dual>& at, std::span<const double> variables);
   void rate(const Site& site, Conditions<Dual>& at, std::span<const double> variables);
   Dual slope_along(const Site& site, Conditions<Dual>& at, std::size_t input);
+  /// The input at the next node, if a boundary gives it at this one. Else minus infinity.
+  double beside_given_end(const Site& site, std::size_t input, std::span<const double> variables) const;
   double depth_of(const Site& site) const;
 
   const Domain& domain_;

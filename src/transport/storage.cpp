@@ -96,7 +96,8 @@ bool Storage::to_masses(double time, std::span<const double> variables, std::spa
   return true;
 }
 
-/// Newton's method on an odd, rising function, in logarithms where it is far off, and kept within a bracket.
+/// Newton's method on a function that rises through 0, in logarithms where it is far off, and kept within a
+/// bracket.
 bool Storage::invert_one(Cell& cell, double time, double mass, std::span<double> variables) {
   double& c = variables[cell.variables[0]];
   const double capacity = capacities_[cell.variables[0]];

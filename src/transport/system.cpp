@@ -23,6 +23,16 @@ constexpr double careless_share = 0.25;
 constexpr double least_care = 1e-3;
 /// For a store that holds nothing, whose weight must still be finite.
 constexpr double least_capacity = 1e-30;
+/// As a share of the scale. Its square must still be a normal number.
+constexpr double least_trace = 1e-100;
+constexpr double steepest_credit = 1e4;
+/// In a toe, a node is held no closer than to this share of the highest in its element, which a polynomial
+/// cannot better.
+constexpr double share_of_element = 0.02;
+/// The elements beside it count too: by that share again, or by this factor if a toe need only be placed.
+constexpr double beside_finest = 5;
+/// At its trace, an isotherm holds no more than this many steps' errors.
+constexpr double solid_trace_in_steps = 3;
 
 /// Builds each slab's model and gives its stores their places in the state.
 std::vector<LocalModel> lay_out(const Domain& domain, const Mesh& mesh,
@@ -77,18 +87,53 @@ std::vector<std::size_t> given_variables(const Mesh& mesh, const std::array<Boun
   return given;
 }
 
-std::vector<double> traces_of(const Closeness& closeness) {
-  std::vector<double> traces = closeness.scales;
-  for (double& trace : traces) trace *= closeness.step_tolerance;
+/// A steep isotherm holds much at a trace, so that is lowered until the solid holds no more than this share
+/// of its load.
+double trace_on_solid(const Sorption& sorption, std::size_t species, const std::vector<double>& scales,
+                      double share, double trace) {
+  std::vector<double> c(scales.size());
+  const auto held_at = [&](double own) {
+    c[species] = own;
+    return sorbed_at_equilibrium(sorption, species, c);
+  };
+  const double allowed = share * held_at(scales[species]);
+  // Each round is exact for a power law.
+  for (int round = 0; round < 3 && held_at(trace) > allowed && allowed > 0; ++round) {
+    const double exponent = std::log2(held_at(trace) / held_at(trace / 2));
+    if (!(exponent > 0)) break;
+    trace = std::max(trace * std::pow(allowed / held_at(trace), 1 / exponent), least_trace * scales[species]);
+  }
+  return trace;
+}
+
+std::vector<double> traces_of(const Domain& domain, const Closeness& closeness) {
+  std::vector<double> traces;
+  for (std::size_t s = 0; s < closeness.scales.size(); ++s) {
+    double trace = closeness.scales[s] * closeness.step_tolerance;
+    for (const Material& layer : domain.layers) {
+      if (layer.sorption[s].law)
+        trace = trace_on_solid(layer.sorption[s], s, closeness.scales,
+                               solid_trace_in_steps * closeness.step_tolerance, trace);
+    }
+    const std::optional<double>& limit = domain.output.limit[s];
+    traces.push_back(limit && closeness.relative_tolerance > 0
+                         ? std::min(trace, closeness.relative_tolerance * *limit)
+                         : trace);
+  }
   return traces;
 }
 
 }  // namespace
 
+double toe_level(double limit, double scale, double progress) {
+  return progress >= 1 || limit >= scale ? limit : scale * std::pow(limit / scale, progress);
+}
+
 System::System(const Domain& domain, const Mesh& mesh, Water& water, const Closeness& closeness)
     : domain_(domain),
       species_(domain.species.size()),
       step_tolerance_(closeness.step_tolerance),
+      relative_tolerance_(closeness.relative_tolerance),
       wait_(closeness.wait),
       scales_(closeness.scales),
       mesh_(mesh),
@@ -97,13 +142,14 @@ System::System(const Domain& domain, const Mesh& mesh, Water& water, const Close
       models_(lay_out(domain, mesh_, water_volumes_, closeness)),
       ends_{BoundaryNode(domain.top, 0, into_top, species_),
             BoundaryNode(domain.bottom, mesh_.nodes - 1, into_bottom, species_)},
-      laws_(domain, mesh_, traces_of(closeness)),
+      laws_(domain, mesh_, traces_of(domain, closeness)),
       storage_(mesh_, models_, capacities(), given_variables(mesh_, ends_), laws_),
       transport_(mesh_, species_, closeness.scheme),
       matrix_(mesh_, models_, transport_, storage_, ends_),
       variables_(storage_.capacities().size()),
       weights_(variables_.size()),
       typical_(variables_.size()),
+      slab_capacities_(models_.size() * species_),
       total_capacities_(species_),
       scratch_(variables_.size()),
       is_linear_(transport_.is_linear()) {
@@ -117,6 +163,7 @@ System::System(const Domain& domain, const Mesh& mesh, Water& water, const Close
           std::max(mass_at_equilibrium(slab, i, 0, scales_) / scales_[store.species], least_capacity);
       for (std::size_t node = 0; node < weights.size(); ++node)
         typical_[store.offset + node] += capacity * weights[node];
+      slab_capacities_[slab * species_ + store.species] += capacity;
       if (!mesh_.slabs[slab].beyond)
         total_capacities_[store.species] += capacity * mesh_.slabs[slab].thickness;
     }
@@ -333,6 +380,21 @@ std::span<const double> System::solve_newton(double gamma, std::span<double> rig
   return matrix_.solve(right);
 }
 
+bool System::passes_switch(std::span<const double> change) const {
+  for (const LocalModel& model : models_) {
+    for (const Term& term : model.terms) {
+      for (std::size_t k = 0; k < term.inputs.size() && term.kind == Kind::rate_law; ++k) {
+        const Store& store = model.stores[term.inputs[k]];
+        const double trace = laws_.switch_width(store.species);
+        for (std::size_t i = store.offset; i < store.offset + term.values.size(); ++i) {
+          if ((variables_[i] < trace) != (variables_[i] - change[i] < trace)) return true;
+        }
+      }
+    }
+  }
+  return false;
+}
+
 void System::note_reached(std::size_t species, double concentration) {
   if (concentration <= scale_step * scales_[species]) return;
   scales_[species] = concentration;
@@ -353,14 +415,47 @@ void System::set_weights() {
   weights_are_set_ = storage_.is_linear();
 }
 
+/// A limit far below the source needs the low concentrations to be right in proportion.
+void System::weigh_toes(std::span<double> weights) const {
+  const std::size_t degree = mesh_.degree();
+  for (std::size_t slab = 0, above = 0; slab < models_.size(); above += mesh_.spans[slab++].sizes.size()) {
+    for (const Store& store : models_[slab].stores) {
+      const std::optional<double>& limit = domain_.output.limit[store.species];
+      if (!limit || store.sites > 0) continue;
+      for (std::size_t first = store.offset; first + 1 < store.offset + mesh_.spans[slab].weights.size();
+           first += degree) {
+        const Ease::Toe toe =
+            ease_.toes.empty() ? Ease::Toe{} : ease_.toes[above + (first - store.offset) / degree];
+        const std::size_t from = std::max(first, store.offset + degree) - degree;
+        const std::size_t to =
+            std::min(first + 2 * degree, store.offset + mesh_.spans[slab].weights.size() - 1);
+        const double beside =
+            std::max(variables_[from], variables_[to]) * (toe.is_finest ? beside_finest : share_of_element);
+        const double level =
+            toe_level(*limit, scales_[store.species], toe.progress) +
+            share_of_element * std::max(largest_magnitude(degree + 1, &variables_[first]), beside);
+        for (std::size_t i = first; i <= first + degree; ++i) {
+          const double c = std::abs(variables_[i]);
+          // Below the level, a steep isotherm's slope overstates what a change up to it would store.
+          const double slope = c < level ? std::min(scratch_[i], typical_[i] * steepest_credit) : scratch_[i];
+          weights[i] = std::max(weights[i], 1 / (relative_tolerance_ * (level + c) * slope));
+        }
+      }
+    }
+  }
+}
+
 void System::error_weights(std::span<const double> state, std::span<double> weights) {
   if (!weights_are_set_) set_weights();
   // An error made long before the solution has to be right lies in fine detail, which smooths away.
   const double span = std::min(wait_, careless_share * (period_.end - period_.start));
-  const double care = is_linear_ && period_.starts_with_jump
+  const double care = (is_linear_ || period_.start == 0) && period_.starts_with_jump
                           ? std::clamp((time_ - period_.start) / span, least_care, 1.0)
                           : 1;
   std::ranges::transform(weights_, weights.begin(), [=](double weight) { return care * weight; });
+  for (std::size_t i = 0; i < ease_.factors.size(); ++i)
+    weights[i] = std::min(weights[i], weights_[i] / ease_.factors[i]);
+  if (relative_tolerance_ > 0) weigh_toes(weights);
   for (std::size_t s = 0; s < species_; ++s) {
     const auto weigh_total = [&](std::size_t i) {
       weights[i] = care / (step_tolerance_ * (std::abs(state[i]) + scales_[s] * total_capacities_[s]));

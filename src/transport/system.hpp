@@ -17,6 +17,9 @@ struct Closeness {
   double step_tolerance = 1e-8;     ///< the error of one time step, as a share of the species' scale
   std::vector<double> scales = {};  ///< by species: no more than its largest concentration is likely to be
   double wait = 0;                  ///< see `shortest_wait`
+  /// For a species with a limit, a step's error is also within this share of the concentration plus that
+  /// limit. 0 for none.
+  double relative_tolerance = 0;
 };
 
 /// A domain on a mesh, as ordinary differential equations.
@@ -24,6 +27,21 @@ struct Closeness {
 /// The state holds masses per plan area: each species' mobile zone at every node, then each slab's other
 /// stores, then the budget terms. Its rates sum to zero, the budget included, which is why the mass balance
 /// closes.
+/// The lowest concentration that must be right in proportion, once a front has come the share `progress` of
+/// the way to where its limit is judged. A toe is fed from higher up the front, so until then its own errors
+/// do no harm.
+double toe_level(double limit, double scale, double progress);
+
+/// Where steps may be less careful for now. Either may be empty.
+struct Ease {
+  std::vector<double> factors;  ///< by variable, on the error that a step may make
+  struct Toe {
+    double progress = 1;     ///< as in `toe_level`
+    bool is_finest = false;  ///< so the toe need only be placed to a part of its element
+  };
+  std::vector<Toe> toes;  ///< by element
+};
+
 class System final : public Ode {
  public:
   System(const Domain& domain, const Mesh& mesh, Water& water, const Closeness& closeness);
@@ -45,8 +63,17 @@ class System final : public Ode {
   std::span<const double> variables() const override { return variables_; }
   bool rates(std::span<const double> variables, std::span<double> rates) override;
   std::span<const double> solve_newton(double gamma, std::span<double> right) override;
+  bool passes_switch(std::span<const double> change) const override;
   void error_weights(std::span<const double> state, std::span<double> weights) override;
 
+  Ease& ease() { return ease_; }
+  double time() const { return time_; }
+  double switch_width(std::size_t species) const { return laws_.switch_width(species); }
+  double scale(std::size_t species) const { return scales_[species]; }
+  /// Mass per bulk volume and unit concentration, at the scale that the species started with.
+  double typical_capacity(std::size_t slab, std::size_t species) const {
+    return slab_capacities_[slab * species_ + species];
+  }
   /// Raises a species' scale to a concentration that it has reached.
   void note_reached(std::size_t species, double concentration);
   /// The law that could not be evaluated or, failing that, the fastest one. Empty if there are none.
@@ -74,11 +101,13 @@ class System final : public Ode {
   void set_water_volumes();
   std::vector<double> capacities() const;
   void set_weights();
+  void weigh_toes(std::span<double> weights) const;
   bool add_local_rates(std::size_t slab, std::span<const double> variables, std::span<double> rates);
 
   const Domain& domain_;
   std::size_t species_;
   double step_tolerance_;
+  double relative_tolerance_;
   double wait_;
   std::vector<double> scales_;
   const Mesh& mesh_;
@@ -92,7 +121,9 @@ class System final : public Ode {
   NewtonMatrix matrix_;
   std::vector<double> variables_;
   std::vector<double> weights_;
+  Ease ease_;
   std::vector<double> typical_;  ///< each store's mass per unit concentration, at the species' scale
+  std::vector<double> slab_capacities_;
   std::vector<double> total_capacities_;
   std::vector<double> scratch_;
   std::vector<std::array<double, 2>> initial_masses_;

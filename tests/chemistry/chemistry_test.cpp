@@ -191,8 +191,8 @@ TEST_CASE("daughters are right in moles and grams and becquerels") {
   const auto chain = [](const std::string& unit, const std::string& more = "title=chain") {
     return flask({"species=[A, B]", "units.concentration=" + unit, "layers.1.initial={A: 1}",
                   "molar_mass={A: 200 g/mol, B: 50 g/mol}",
-                  "reactions=[{type: decay, species: A, rate: 0.3, daughters: {B: 0.9}}, {type: decay, "
-                  "species: B, rate: 0.1}]",
+                  std::string("reactions=[{type: decay, species: A, rate: 0.3, daughters: {B: 0.9}}, ") +
+                      "{type: decay, species: B, rate: 0.1}]",
                   more});
   };
   const double moles = 0.9 * 0.3 / (0.3 - 0.1) * (std::exp(-0.5) - std::exp(-1.5));  // Bateman's solution

@@ -35,7 +35,7 @@ TEST_CASE("a torn write blocks no later run and loses nothing") {
   CHECK(has(shell.read("err"), "moved to r/set-aside"));
   CHECK(shell.run("diff -r -x summary.json before r/set-aside && LC_ALL=C ls -A r | xargs") == 0);
   CHECK(shell.read("out") ==
-        "concentrations.csv mass_balance.csv notes.svg peaks.csv set-aside summary.json\n");
+        "concentrations.csv limits.csv mass_balance.csv notes.svg peaks.csv set-aside summary.json\n");
   shell.write("r/summary.json", "my own notes");
   CHECK(shell.run("solve case.yaml -o r") == 1);
 }

@@ -12,6 +12,8 @@ frozen, build = Path(sys.argv[1], "tests/released"), Path(sys.argv[2])
 FREE = {"seconds", "error", "error_estimate", "overshoot"}
 # Times and fitted values are ill conditioned, and fluxes and masses have a hundred times the tolerance.
 TIGHT = {"concentration", "immobile", "sorbed", "peak", "exact", "p5", "p25", "p50", "p75", "p95", "mean"}
+# Rows that the released version had wrong. It missed an early peak, as in "an early peak at a fed end is found".
+CORRECTED = {("reactions", "peaks.csv", "0", "A")}
 
 
 def number(cell):
@@ -27,6 +29,8 @@ def compare_tables(old, new, tolerance):
     species = header.index("species") if "species" in header else None
     for column, name in enumerate(heading.split(" [")[0] for heading in header):
         for was, now in zip(old_rows, new_rows) if name not in FREE else ():
+            if (old.parent.name, old.name, *was[:2]) in CORRECTED:
+                continue
             if number(was[column]) is None:
                 assert now[column] == was[column], (new, name, was, now)
                 continue

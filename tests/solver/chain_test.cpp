@@ -9,7 +9,7 @@ TEST_CASE("a run that changes its grid midway keeps its accuracy and its budget"
   CAPTURE(name, integrator);
   const Case the_case = example(name, {integrator});
   const Domain domain(the_case);
-  solver::Resolution resolution = solver::solve_to_tolerance(domain, {.curves = false}).resolution;
+  solver::Resolution resolution = solver::solve_on_one_grid(domain, {.curves = false}).resolution;
 
   // Thirds, then pairs of those, whose edges are not the first grid's, and then the first again.
   const Grid thirds = split(resolution.grid, std::vector<std::size_t>(resolution.grid.elements(), 3));
@@ -21,7 +21,7 @@ TEST_CASE("a run that changes its grid midway keeps its accuracy and its budget"
   const Result result = solver::solve_at(domain, resolution, {.curves = false});
 
   const Result reference = solved(example(name, {fmt::format("solver.tolerance={}", domain.tolerance / 30)}));
-  CHECK(result.unknowns > 2 * solved(the_case).unknowns);
+  CHECK(result.unknowns > 2 * solver::solve_on_one_grid(domain, {.curves = false}).result.unknowns);
   CHECK(apart(result, reference) < domain.tolerance);
   CHECK(result.mass_balance_error < 1e-10);
 }

@@ -1,3 +1,5 @@
+#include <numbers>
+
 #include "random_case.hpp"
 #include "results/scales.hpp"
 #include "seepline/study.hpp"
@@ -190,4 +192,28 @@ TEST_CASE("a last fixed step is cut short at the last time") {
   const Result result =
       solve(example("column", {"solver.time_step=3", "output.times=[10]"}), {.curves = false});
   CHECK(result.budget(0).entered_top == near(0.028 * 10).epsilon(1e-12));
+}
+
+TEST_CASE("a fast fracture is solved by transform, unless a grid is asked for") {
+  const std::string text =
+      "units: {length: m, time: a}\nflow: {darcy_flux: 0.02}\n"
+      "layers: [{thickness: 300, porosity: 0.05, diffusion: 1e-5, fractures: {sets: 1, spacing: 1, aperture: "
+      "3e-5, diffusion: 0.08}}]\n"
+      "top: {type: concentration, concentration: 1}\nbottom: {type: infinite}\noutput: {times: [20], depths: "
+      "[100]}\n";
+  CHECK(solved(parse_case(text)).method == "Laplace transform");
+  CHECK(has(solve(parse_case(text, {"solver={cells: 20, time_step: 1}"})).method, "20"));
+}
+
+TEST_CASE("an early peak at a fed end is found") {
+  // With a flux F into a soil that starts at c0 and decays at the rate k, c(0) = c0 e^(−kt) + a erf √(kt),
+  // where a = F / (θ √(D k)). That peaks when √(π k t) = a / c0.
+  const Case the_case = parse_case(
+      "units: {length: m, time: a}\nlayers: [{thickness: 5, porosity: 0.5, diffusion: 0.01, initial: 2}]\n"
+      "reactions: [{type: decay, rate: 0.01}]\ntop: {type: flux, flux: 0.0005}\nbottom: {type: zero_flux}\n"
+      "output: {times: [100], depths: [0]}\n");
+  const double kt = std::pow(0.1 / 2, 2) / std::numbers::pi;
+  const double peak = 2 * std::exp(-kt) + 0.1 * std::erf(std::sqrt(kt));
+  CHECK(solved(the_case).peak(0).value == near(peak).margin(2e-6));
+  CHECK(solve_exact(the_case).peak(0).value == near(peak).margin(2e-6));
 }

@@ -1,0 +1,67 @@
+/// A grid that follows the solution: small elements travel with a corner or a steep front, and merge behind
+/// it.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "solver/peak_tracker.hpp"
+#include "solver/roughness.hpp"
+
+namespace seepline::solver {
+
+/// Each method reads a stage whose variables have been found for the state at hand. Times count from the
+/// case's start.
+class FrontFollower {
+ public:
+  /// The resolution must have a `following`.
+  FrontFollower(const Domain& domain, const Resolution& resolution, const PeakTracker& tracker);
+
+  /// A finer grid, if a new front starts at an end with this period.
+  std::optional<Grid> before_jump(const Stage& stage, const Period& period);
+  /// When the integrator starts afresh.
+  void begin(const Stage& stage, double time);
+  /// A new grid, if an element has grown too rough, or if many are no longer needed.
+  std::optional<Grid> after_step(Stage& stage, double time);
+
+ private:
+  /// How much is allowed between two depths, on or near this front. Nothing, where all must
+  /// wait.
+  std::optional<Allowance> allowance(double top, double bottom, Front front, double time) const;
+  double travelled(Front front) const;
+  /// Before a front's toe decides a verdict on a limit.
+  double way_to_go(double top, double bottom, Front front, double time) const;
+  /// The ripples of a change of grid have yet to die down. To act on them would only make more.
+  bool is_young() const;
+  Allowance strictest() const {
+    return {following_.smooth, following_.corner, following_.lasting, following_.relative};
+  }
+  // Factors on what is allowed.
+  double earliness(double time) const;
+  double leeway(double top, double bottom, Front front, double time) const;
+  void ease_steps(Stage& stage, const Roughness& roughness, double time) const;
+  Grid plan(const Stage& stage, const Roughness& roughness, double time) const;
+  bool jumps(const Boundary& end, double time) const;
+
+  const Domain& domain_;
+  const Resolution& resolution_;
+  Following following_;
+  const PeakTracker& tracker_;
+  std::vector<double> sources_;      ///< the depths where fronts can start
+  bool keeps_ends_fine_;             ///< since they jump so often
+  double first_report_;              ///< nothing is reported of the first fronts before about this time
+  double settled_from_;              ///< until then the latest jump is finer than the grid at its end
+  std::array<double, 2> unsettled_;  ///< the elements between these depths may change meanwhile
+  std::vector<double> earlier_;      ///< the variables, a step or two ago
+  double earlier_time_ = 0;
+  double period_end_ = 0;
+  std::size_t steps_ = 0;  ///< on this grid
+  double marked_time_ = 0;
+  std::size_t marked_steps_ = 0;
+  double horizon_ = 0;  ///< the time that a grid should last
+};
+
+/// The worst error indicator at a watched depth, as a share of the species' scale.
+double watched_indicator(const Stage& stage);
+
+}  // namespace seepline::solver

@@ -1,0 +1,273 @@
+#include "solver/roughness.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+namespace seepline::solver {
+namespace {
+
+using Values = std::array<double, highest_degree + 1>;
+
+/// Kinetic sites reach the outputs only through what they give back to the water, so they may be this much
+/// rougher.
+constexpr double rougher_sites = 10;
+
+/// An element holds the foot of a front if its lowest value is under this share of its highest.
+constexpr double foot_share = 0.5;
+
+/// What an isotherm holds may be this much rougher than its effect on a front suggests. An element counts as
+/// no more than so many of the front's widths.
+constexpr double rougher_solid = 3;
+constexpr double most_gradients = 10;
+/// An element under this share of the scale may hold only ripples, unless its lowest value is `even_share` of
+/// its highest.
+constexpr double faint_share = 1e-3;
+constexpr double even_share = 0.1;
+/// What stays under this share of a limit has no bearing on it.
+constexpr double harmless_share = 0.1;
+
+bool is_foot(const double* values, std::size_t count) {
+  const auto [lowest, highest] = std::minmax_element(values, values + count);
+  return *lowest <= foot_share * *highest;
+}
+
+}  // namespace
+
+Roughness::Roughness(const Stage& stage, std::span<const double> earlier, double elapsed)
+    : stage_(stage), earlier_(earlier), elapsed_(elapsed), steepest_(stage.system.domain().species.size()) {
+  const transport::System& system = stage.system;
+  const std::size_t degree = stage.mesh.degree();
+  for (const transport::LocalModel& model : system.models()) {
+    const std::vector<double>& sizes = stage.mesh.spans[quantities_.size()].sizes;
+    std::vector<Quantity>& own = quantities_.emplace_back();
+    for (const transport::Store& store : model.stores)
+      own.push_back({&system.variables()[store.offset], &store, 0});
+    for (const transport::Term& term : model.terms) {
+      if (term.kind != transport::Term::Kind::isotherm || term.stored == 0) continue;
+      const Quantity& dissolved = own[term.inputs[0]];
+      const std::size_t s = dissolved.store->species;
+      for (std::size_t i = 0; i < sizes.size(); ++i)
+        steepest_[s] = std::max(steepest_[s],
+                                std::abs(dissolved.values[(i + 1) * degree] - dissolved.values[i * degree]) /
+                                    (sizes[i] * system.scale(s)));
+      own.push_back({term.values.data(), dissolved.store, term.stored});
+    }
+  }
+  plumes_.resize(steepest_.size());
+  for (std::size_t s = 0; s < plumes_.size(); ++s) {
+    if (system.domain().output.limit[s]) find_plume(s);
+  }
+}
+
+/// Far ahead of a front there are only ripples. Small elements would keep them, and merging evens them out.
+void Roughness::find_plume(std::size_t species) {
+  const Mesh& mesh = stage_.mesh;
+  const std::size_t degree = mesh.degree();
+  const double* c = &stage_.system.variables()[species * mesh.nodes];
+  std::vector<bool>& plume = plumes_[species];
+  std::vector<double> highest(mesh.elements);
+  for (std::size_t i = 0; i < mesh.elements; ++i) {
+    const auto [low, high] = std::minmax_element(c + i * degree, c + (i + 1) * degree + 1);
+    highest[i] = *high;
+    plume.push_back(*high >= faint_share * stage_.system.scale(species) || *low > even_share * *high);
+  }
+  const auto falls_from = [&](std::size_t edge, std::size_t element) {
+    return c[edge * degree] >= highest[element];
+  };
+  for (std::size_t i = 1; i < mesh.elements; ++i) plume[i] = plume[i] || (plume[i - 1] && falls_from(i, i));
+  for (std::size_t i = mesh.elements - 1; i > 0; --i)
+    plume[i - 1] = plume[i - 1] || (plume[i] && falls_from(i, i - 1));
+}
+
+Allowance Roughness::within(std::size_t slab, std::size_t first, std::size_t end, std::size_t species,
+                            Allowance allowed) const {
+  if (allowed.relative == 0) return allowed;
+  const std::size_t above = stage_.mesh.spans[slab].first_node / stage_.mesh.degree();
+  bool is_in_plume = false;
+  for (std::size_t i = first; i < end && !plumes_[species].empty(); ++i)
+    is_in_plume = is_in_plume || plumes_[species][above + i];
+  if (!is_in_plume) allowed.relative = 0;
+  return allowed;
+}
+
+double Roughness::allowed_error(std::size_t slab, const Quantity& quantity, const double* values, double size,
+                                Allowance allowed) const {
+  const transport::System& system = stage_.system;
+  const transport::Store& store = *quantity.store;
+  const std::size_t count = stage_.mesh.degree() + 1;
+  const bool at_foot = allowed.corner != allowed.smooth && is_foot(values, count);
+  const double absolute = (at_foot ? allowed.corner : allowed.smooth) * system.scale(store.species);
+  const double capacity = system.typical_capacity(slab, store.species);
+  if (store.sites > 0) return rougher_sites * absolute * capacity;
+  // A steep isotherm holds much where the water shows nothing. What is misplaced there is lacking from the
+  // front, and sets it back by that mass over the capacity.
+  if (quantity.stored > 0)
+    return rougher_solid * absolute * capacity /
+           (quantity.stored * std::min(size * steepest_[store.species], most_gradients));
+  const std::optional<double>& limit = system.domain().output.limit[store.species];
+  const double lowest =
+      limit && allowed.relative > 0 ? std::max(*std::min_element(values, values + count), 0.0) : 0;
+  const double error =
+      limit && allowed.relative > 0
+          ? std::min(absolute,
+                     allowed.relative * (lowest + transport::toe_level(*limit, system.scale(store.species),
+                                                                       allowed.progress)))
+          : absolute;
+  if (limit && allowed.relative > 0 && *std::max_element(values, values + count) < harmless_share * *limit)
+    return absolute;
+  return store.per_water > 0 ? error : error / store.immobile_share;
+}
+
+bool Roughness::has_foot(std::size_t slab, std::size_t element, std::size_t species) const {
+  return is_foot(quantities_[slab][species].values + element * stage_.mesh.degree(),
+                 stage_.mesh.degree() + 1);
+}
+
+/// Where a steep isotherm's front meets a rate that switches on at zero, a node reacts at full pace as soon
+/// as it holds anything, which is before the true front has come. That error is of first order and adds up
+/// along the way.
+double Roughness::early_reaction(std::size_t slab, std::size_t first, std::size_t end,
+                                 Allowance allowed) const {
+  const transport::System& system = stage_.system;
+  const transport::LocalModel& model = system.models()[slab];
+  const std::size_t degree = stage_.mesh.degree();
+  double worst = 0;
+  for (const transport::Term& term : model.terms) {
+    if (term.kind != transport::Term::Kind::rate_law || term.reservoir || allowed.lasting == 0) continue;
+    for (const transport::Term::Effect& effect : term.effects) {
+      const std::size_t s = model.stores[effect.target].species;
+      if (!stage_.mesh.slabs[slab].layer->sorption[s].law ||
+          std::ranges::count(term.inputs, effect.target) == 0)
+        continue;
+      bool is_off = false;
+      double jump = HUGE_VAL;
+      for (std::size_t node = first * degree; node <= end * degree; ++node) {
+        if (quantities_[slab][effect.target].values[node] < system.switch_width(s))
+          is_off = true;
+        else
+          jump = std::min(jump, std::abs(term.values[node]));
+      }
+      if (!is_off || jump == HUGE_VAL) continue;
+      const std::vector<double>& edges = stage_.mesh.grid.edges[slab];
+      const double spacing =
+          (edges[end] - edges[first]) * stage_.mesh.slabs[slab].thickness / static_cast<double>(degree);
+      // The share of what the soil holds at the scale that reacts per time. An error is forgotten at that
+      // pace too.
+      const double pace = std::abs(effect.factor) * term.pace_now * jump * term.volumes[1] /
+                          stage_.mesh.spans[slab].weights[1] /
+                          (system.typical_capacity(slab, s) * system.scale(s));
+      worst = std::max(worst, std::min(pace * system.time(), 1.0) * spacing * steepest_[s] / allowed.lasting);
+    }
+  }
+  return worst;
+}
+
+double Roughness::of(std::size_t slab, std::size_t element, Allowance allowed) const {
+  const Element& shape = stage_.mesh.element;
+  double worst = early_reaction(slab, element, element + 1, allowed);
+  for (const Quantity& quantity : quantities_[slab]) {
+    const double* values = quantity.values + element * shape.degree();
+    worst = std::max(worst,
+                     shape.error_indicator(values) /
+                         allowed_error(slab, quantity, values, stage_.mesh.spans[slab].sizes[element],
+                                       within(slab, element, element + 1, quantity.store->species, allowed)));
+  }
+  return worst;
+}
+
+double Roughness::of_merged(std::size_t slab, std::size_t first, std::size_t end, Allowance allowed) const {
+  const Element& shape = stage_.mesh.element;
+  const std::size_t degree = shape.degree();
+  const std::vector<double>& edges = stage_.mesh.grid.edges[slab];
+  const std::vector<Quantity>& held = quantities_[slab];
+  Values factors{};
+  const auto weigh = [&](const double* values) {
+    return std::inner_product(values, values + degree + 1, factors.begin(), 0.0);
+  };
+
+  std::vector<Values> merged(held.size());
+  for (std::size_t k = 0; k <= degree; ++k) {
+    const double share = std::lerp(edges[first], edges[end], shape.nodes()[k]);
+    const std::size_t old = std::clamp(element_at(edges, share), first, end - 1);
+    shape.interpolate((share - edges[old]) / (edges[old + 1] - edges[old]),
+                      std::span(factors).first(degree + 1));
+    for (std::size_t i = 0; i < held.size(); ++i) merged[i][k] = weigh(held[i].values + old * degree);
+  }
+  std::vector<double> errors(held.size());
+  for (std::size_t i = 0; i < held.size(); ++i) errors[i] = shape.error_indicator(merged[i].data());
+  // A narrow feature may lie between the new nodes.
+  for (std::size_t node = first * degree; node < end * degree; node += degree / 2) {
+    shape.interpolate((stage_.mesh.spans[slab].shares[node] - edges[first]) / (edges[end] - edges[first]),
+                      std::span(factors).first(degree + 1));
+    for (std::size_t i = 0; i < held.size(); ++i)
+      errors[i] = std::max(errors[i], std::abs(weigh(merged[i].data()) - held[i].values[node]));
+  }
+  double worst = early_reaction(slab, first, end, allowed);
+  for (std::size_t i = 0; i < held.size(); ++i)
+    worst = std::max(
+        worst, errors[i] / allowed_error(slab, held[i], merged[i].data(),
+                                         (edges[end] - edges[first]) * stage_.mesh.slabs[slab].thickness,
+                                         within(slab, first, end, held[i].store->species, allowed)));
+  return worst;
+}
+
+bool Roughness::is_faint(std::size_t slab, std::size_t element) const {
+  const std::size_t degree = stage_.mesh.degree();
+  for (std::size_t s = 0; s < steepest_.size(); ++s) {
+    const double* c = quantities_[slab][s].values + element * degree;
+    if (*std::max_element(c, c + degree + 1) >= faint_share * stage_.system.scale(s)) return false;
+  }
+  return true;
+}
+
+Front Roughness::front(std::size_t slab, std::size_t element) const {
+  if (!is_faint(slab, element)) return front_in(slab, element);
+  // Ripples have no speed of their own, so the nearest front's is taken.
+  const std::vector<Mesh::Span>& spans = stage_.mesh.spans;
+  std::pair above(slab, element);
+  std::pair below = above;
+  for (bool goes_on = true; std::exchange(goes_on, false);) {
+    if (above.first + above.second > 0) {
+      above = above.second > 0 ? std::pair(above.first, above.second - 1)
+                               : std::pair(above.first - 1, spans[above.first - 1].sizes.size() - 1);
+      if (!is_faint(above.first, above.second)) return front_in(above.first, above.second);
+      goes_on = true;
+    }
+    const bool ends_slab = below.second + 1 == spans[below.first].sizes.size();
+    if (!ends_slab || below.first + 1 < spans.size()) {
+      below =
+          ends_slab ? std::pair(below.first + 1, std::size_t{0}) : std::pair(below.first, below.second + 1);
+      if (!is_faint(below.first, below.second)) return front_in(below.first, below.second);
+      goes_on = true;
+    }
+  }
+  return front_in(slab, element);
+}
+
+Front Roughness::front_in(std::size_t slab, std::size_t element) const {
+  const Element& shape = stage_.mesh.element;
+  const transport::System& system = stage_.system;
+  // By least squares in ∂c/∂t + speed × ∂c/∂z = 0.
+  double along = 0;
+  double steepness = 0;
+  for (std::size_t s = 0; s < system.domain().species.size(); ++s) {
+    const std::size_t first = system.models()[slab].stores[s].offset + element * shape.degree();
+    const double* c = &system.variables()[first];
+    const double weight = std::pow(shape.error_indicator(c) / std::pow(system.scale(s), 2), 2);
+    for (std::size_t k = 0; k <= shape.degree(); ++k) {
+      double slope = 0;
+      for (std::size_t j = 0; j <= shape.degree(); ++j) slope += shape.slope(k, j) * c[j];
+      along += weight * shape.weights()[k] * slope * (c[k] - earlier_[first + k]);
+      steepness += weight * shape.weights()[k] * slope * slope;
+    }
+  }
+  const Slab& own = stage_.mesh.slabs[slab];
+  const double size = stage_.mesh.spans[slab].sizes[element];
+  return {own.top + stage_.mesh.grid.edges[slab][element] * own.thickness + size / 2,
+          steepness > 0 && elapsed_ > 0 ? -along / steepness * size / elapsed_ : 0};
+}
+
+}  // namespace seepline::solver

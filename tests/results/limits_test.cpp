@@ -1,0 +1,76 @@
+#include "shell.hpp"
+#include "support/search.hpp"
+
+namespace {
+
+/// Diffusion from a constant source into deep soil, where c = erfc(z / √(4 t / 100)).
+std::string deep_soil(double limit) {
+  return fmt::format(
+      "units: {{length: m, time: a, concentration: mg/L}}\n"
+      "layers: [{{thickness: 4, porosity: 0.4, diffusion: 0.01}}]\n"
+      "top: {{type: concentration, concentration: 1}}\nbottom: {{type: infinite}}\n"
+      "output: {{times: [8], depths: [0.5, 4], limit: {}}}\n",
+      limit);
+}
+
+double inverse_erfc(double value) {
+  return find_crossing([](double x) { return -std::log(std::erfc(x)); }, -std::log(value), 0.0, 10.0);
+}
+
+}  // namespace
+
+TEST_CASE("a limit's time and depth are good to 1 %, however far below the source it lies") {
+  const double limit = GENERATE(0.1, 1e-4, 1e-8, 1e-11);
+  const bool is_exact = GENERATE(false, true);
+  CAPTURE(limit, is_exact);
+  const Case the_case = parse_case(deep_soil(limit), {"solver.tolerance=1e-3"});
+  const Result result = is_exact ? solve_exact(the_case) : solve(the_case);
+  const double x = inverse_erfc(limit);
+  CHECK(result.tolerance_met);
+  CHECK(result.peak(0).first_exceeded.value_or(0) == near(std::pow(0.5 / x, 2) / 0.04).epsilon(0.01));
+  CHECK_FALSE(result.peak(1).first_exceeded);
+  CHECK(result.reaches.at(0).deepest.value_or(0) == near(x * std::sqrt(0.04 * 8)).epsilon(0.01));
+}
+
+TEST_CASE("the deepest exceedance may lie below the layers, or have passed before the last output") {
+  const bool is_exact = GENERATE(false, true);
+  const auto deepest = [&](const Overrides& overrides) {
+    const Case the_case = parse_case(deep_soil(0.01), overrides);
+    const Reach reach = (is_exact ? solve_exact(the_case) : solve(the_case)).reaches.at(0);
+    CHECK(reach.is_settled);
+    return reach.deepest.value_or(-1);
+  };
+  CHECK(deepest({"output.times=[400]"}) == near(inverse_erfc(0.01) * 4).epsilon(0.01));
+  // A short pulse peaks at depth z at 0.925 × duration × D / z², to first order in its duration.
+  CHECK(deepest({"top.concentration={steps: [[0, 1], [0.1, 0]]}", "output.limit=1e-3",
+                 "output.times=[100]"}) == near(std::sqrt(0.92508 * 0.1 * 0.01 / 1e-3)).epsilon(0.01));
+  CHECK(deepest({"output.limit=2"}) == -1);
+}
+
+TEST_CASE("a limit that the concentration only levels off at is unknown, and the run says so") {
+  Shell shell;
+  shell.write("level.yaml", deep_soil(0.875));  // which is the steady value at 0.5 m
+  const std::string command = GENERATE("solve", "solve exact");
+  CHECK(shell.run(command + " level.yaml -o r --set 'bottom={type: concentration, concentration: 0}' --set "
+                            "'output.times=[1e5]'") == 3);
+  CHECK(shell.cells("r/peaks.csv", "exceeded") == std::vector<std::string>{"unknown", "no"});
+  CHECK(has(shell.read("err"), "is not settled"));
+  CHECK(shell.numbers("r/limits.csv", "deepest").at(0) == near(0.5).epsilon(0.01));
+}
+
+TEST_CASE("a low limit at an inlet is exceeded at once") {
+  const Result result =
+      solved(parse_case(deep_soil(1e-8), {"top.type=inflow", "flow.darcy_flux=0.02", "output.depths=[0]"}));
+  CHECK(result.peak(0).first_exceeded.value_or(1) <= 8e-6);
+}
+
+TEST_CASE("a sweep gives each run's verdict and deepest exceedance") {
+  Shell shell;
+  shell.write("two.yaml", deep_soil(1e-7) + "sweep: {vary: {output.limit: [1e-7, 1e-2]}}\n");
+  REQUIRE(shell.run("solve sweep two.yaml -o r --set 'output.times=[50]'") == 0);
+  CHECK(shell.cells("r/runs.csv", "exceeded") == std::vector<std::string>{"yes", "no"});
+  const std::vector<double> deepest = shell.numbers("r/limits.csv", "deepest");
+  REQUIRE(deepest.size() == 2);
+  CHECK(deepest[0] == near(inverse_erfc(1e-7) * std::sqrt(2)).epsilon(0.01));
+  CHECK(deepest[1] == near(inverse_erfc(1e-2) * std::sqrt(2)).epsilon(0.01));
+}
