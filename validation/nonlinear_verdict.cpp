@@ -69,6 +69,8 @@ void compare(const Result& result, const PlainCase& plain, const std::vector<Val
         std::count_if(grids.end() - 3, grids.end(), [&](const Values& one) { return one[i] < 0; });
     if (!is_settled || absent == 1 || absent == 2 || (absent == 3 && !own)) return;
     const auto [value, doubt] = extrapolate(grids, i);
+    // A crossing within the plain solver's first step only shrinks with that step.
+    if (absent == 0 && grids.end()[-2][i] > 1.5 * grids.back()[i]) return;
     if (own == 0.0 && absent == 0 && value - doubt <= 1e-6 * end) return;  // at once
     const bool is_at_end = absent == 0 ? value + doubt > end : *own > 0.995 * end;
     const double error = absent == 3 || !own ? (is_at_end ? 0 : 1)

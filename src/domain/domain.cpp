@@ -48,8 +48,12 @@ std::vector<FluxRange> ranges_of_flux(const Domain& domain) {
   return ranges;
 }
 
-/// Of the slab that stands in for an `infinite` bottom.
-double thickness_beyond(const Domain& domain) {
+/// To find how deep a limit is exceeded, a plume is followed down to this Péclet number below the layers.
+constexpr double farthest_peclet = 1e4;
+
+/// Of the slab that stands in for an `infinite` bottom. A flow that never stops carries a plume through no
+/// more than `most_peclet` of it.
+double thickness_beyond(const Domain& domain, double most_peclet) {
   constexpr double spare_e_folds = 8;  // beyond those that bring the source down to the tolerance
   const Material& layer = domain.layers.back();
   const double until = domain.end_time;
@@ -63,7 +67,9 @@ double thickness_beyond(const Domain& domain) {
         std::sqrt(4 * e_folds * layer.highest_dispersion(s, flow.fastest(), until) / capacity * until) +
         std::max(flow.highest, 0.0) / capacity * until;
     // Against a flow that never stops, nothing is felt further than a few times D / v.
-    if (slowest > 0) reach = std::min(reach, e_folds * layer.highest_dispersion(s, slowest, until) / slowest);
+    if (slowest > 0)
+      reach = std::min(reach, std::max(e_folds, flow.lowest > 0 ? most_peclet : 0) *
+                                  layer.highest_dispersion(s, slowest, until) / slowest);
     thickness = std::max(thickness, reach);
   }
   return thickness;
@@ -124,8 +130,12 @@ Domain::Domain(const Case& the_case)
   gridded_slabs = slabs = cut_into_slabs(layers, the_case.initial, species.size());
   for (std::size_t s = 0; s < species.size(); ++s) largest_given.push_back(largest_set(*this, s));
   faintest = faintest_share(*this);
-  if (bottom.type == Boundary::Type::infinite)
-    gridded_slabs.push_back(slab_beyond(slabs.back(), thickness_beyond(*this)));
+  if (bottom.type == Boundary::Type::infinite) {
+    const double beyond =
+        thickness_beyond(*this, has_limit(output) && !has_fixed_cells ? farthest_peclet : 0);
+    gridded_slabs.push_back(slab_beyond(slabs.back(), beyond));
+    lets_plume_out = beyond < thickness_beyond(*this, HUGE_VAL);
+  }
   if (watched_depths.back() < thickness * (1 - 1e-12)) watched_depths.push_back(thickness);
 }
 

@@ -49,6 +49,7 @@ struct Domain {
   std::vector<Slab> slabs;
   /// The same, with one more for an `infinite` bottom, thick enough that its far end is not felt.
   std::vector<Slab> gridded_slabs;
+  bool lets_plume_out = false;         ///< through the far end of the slab beyond
   std::vector<double> watched_depths;  ///< where peaks are sought: the output depths, and the base
   std::vector<double> largest_given;   ///< by species: that the initial state or a boundary sets
   /// The least share of a source that must be told from nothing: the tolerance, or a part of the lowest

@@ -81,7 +81,14 @@ double turning_rate(const Domain& domain, double depth, std::size_t s) {
   const bool slopes =
       slab.initial_top[s] != slab.initial_bottom[s] || below.initial_top[s] != below.initial_bottom[s];
   const bool jumps = slab.initial_bottom[s] != below.initial_top[s];
-  if (!slopes && !(jumps && domain.darcy_flux.after(0) != 0)) return 0;
+  const double flux = domain.darcy_flux.after(0);
+  if (jumps && flux != 0 && (slab.layer->sorption[s].law || below.layer->sorption[s].law)) {
+    // An isotherm's opening value has no closed form. It is read before the flow has moved it, as √t, by a
+    // tolerance.
+    const double spreading = slab.layer->highest_dispersion(s, std::abs(flux), domain.end_time);
+    return flux * flux / (slab.layer->instant_capacity[s] * spreading * domain.tolerance);
+  }
+  if (!slopes && !(jumps && flux != 0)) return 0;
   return std::max(fastest_rate(domain, *slab.layer, s), fastest_rate(domain, *below.layer, s));
 }
 

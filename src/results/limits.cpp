@@ -47,6 +47,9 @@ bool are_limits_settled(const Result& result) {
 void report_unsettled(const Domain& domain, Result& result) {
   const std::size_t species = result.species.size();
   for (std::size_t s = 0; s < species; ++s) {
+    if (domain.lets_plume_out && result.reaches[s].deepest == HUGE_VAL &&
+        initial_reach(domain, s) != HUGE_VAL)
+      result.reaches[s] = {domain.gridded_slabs.back().bottom(), false};
     std::vector<double> depths;
     for (std::size_t i = s; i < result.peaks.size(); i += species) {
       if (!result.peaks[i].limit_is_settled)
@@ -65,8 +68,12 @@ void report_unsettled(const Domain& domain, Result& result) {
     result.warnings.push_back(fmt::format(
         "the limit of {} is not settled: the error leaves unknown {}. {}", result.species[s], where,
         result.grid_is_fixed ? "Leave the grid and the steps to the solver."
-                             : "The concentration there stays too near the limit to tell; try one a little "
-                               "higher and one a little lower."));
+        : depths.empty() && result.reaches[s].deepest >= domain.gridded_slabs.back().bottom()
+            ? "It is at least as deep as limits.csv says."
+        : result.error_estimate > result.tolerance
+            ? "Ask for a tolerance that can be met."
+            : "The concentration there may stay too near the limit to tell; try one a little "
+              "higher and one a little lower."));
   }
 }
 

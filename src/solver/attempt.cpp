@@ -18,6 +18,9 @@ namespace {
 constexpr double agreeing_share = 0.5;
 /// And a peak must clear the limit by this many times their difference.
 constexpr double peak_margin = 2;
+/// A corner is only placed, and not held in proportion, so a peak there is in doubt by this share of the
+/// limit.
+constexpr double corner_doubt = 0.05;
 
 struct Abandoned {};
 
@@ -112,8 +115,13 @@ bool settle_limits(const Domain& domain, Attempt& made) {
       continue;
     Course& course = made.fine.courses[i];
     const Peak& other = made.poorer.courses[i].peak;
-    const double gap =
-        course.peak.first_exceeded ? 0 : peak_margin * std::abs(course.peak.value - other.value);
+    const double at_corner = is_smooth(domain)
+                                 ? 0
+                                 : std::min(made.estimate * result.largest[i % species],
+                                            corner_doubt * domain.output.limit[i % species].value_or(0));
+    const double gap = course.peak.first_exceeded
+                           ? 0
+                           : std::max(peak_margin * std::abs(course.peak.value - other.value), at_corner);
     Peak& peak = course.peak;
     peak.limit_is_settled = course.clearance >= std::max(bound(i % species), gap) &&
                             agree(peak.first_exceeded, other.first_exceeded, agreeing_share);

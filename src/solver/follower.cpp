@@ -221,6 +221,7 @@ std::optional<Grid> FrontFollower::after_step(Stage& stage, double time) {
     marked_steps_ /= 2;
   }
   const Roughness roughness(stage, earlier_, time - earlier_time_);
+  has_met_switch_ = has_met_switch_ || roughness.has_switch();
   bool is_too_rough = false;
   for_each_element(stage.mesh, [&](std::size_t slab, std::size_t element, double top, double bottom) {
     if (is_too_rough || roughness.of(slab, element, strictest()) <= 1) return;

@@ -23,6 +23,7 @@ class FrontFollower {
   void begin(const Stage& stage, double time);
   /// A new grid, if an element has grown too rough, or if many are no longer needed.
   std::optional<Grid> after_step(Stage& stage, double time);
+  bool has_met_switch() const { return has_met_switch_; }
 
  private:
   /// How much is allowed between two depths, on or near this front. Nothing, where all must
@@ -55,6 +56,7 @@ class FrontFollower {
   std::vector<double> earlier_;      ///< the variables, a step or two ago
   double earlier_time_ = 0;
   double period_end_ = 0;
+  bool has_met_switch_ = false;
   std::size_t steps_ = 0;  ///< on this grid
   double marked_time_ = 0;
   std::size_t marked_steps_ = 0;

@@ -33,10 +33,12 @@ constexpr double aim_step = 5;
 constexpr double limit_step = 6;
 /// The most that the richer run's error is taken to be, as a share of the poorer one's.
 constexpr double slowest_rate = 0.8;
+/// With a switch, a difference is taken to be at least this share of the one before.
+constexpr double fastest_fall = 0.25;
 
 /// `Following::lasting` over the tolerance, in the first run. It falls as this power of the aim, which with
 /// the higher degree makes a first-order error about four times less.
-constexpr double lasting_share = 300;
+constexpr double lasting_share = 150;
 constexpr double lasting_power = 0.6;
 
 // The grid resolves a jump from this share of the domain's wait on, and from the share `wait_per_crossing` of
@@ -144,11 +146,15 @@ std::optional<Solution> solve_by_following(const Domain& domain, const Options& 
     const double seen_rate = apart < slowest_rate * last_apart ? apart / last_apart : slowest_rate;
     const double rate = std::max(assumed_rate(domain, round), seen_rate);
     made->estimate = worst_of(apart * rate / (1 - rate), made->fine.output_indicator);
+    // The error at a switch changes sign as its edge goes from node to node, so two runs may agree by chance.
+    const bool needs_third = made->fine.has_switch && round == 0;
+    if (made->fine.has_switch && round > 0)
+      made->estimate = worst_of(made->estimate, fastest_fall * last_apart * rate / (1 - rate));
     last_apart = apart;
     budget -= made->fine.work;
     best = std::move(made);
     const bool is_settled = settle_limits(domain, *best);
-    if ((best->estimate <= domain.tolerance && is_settled) || budget < best->fine.work) break;
+    if ((best->estimate <= domain.tolerance && is_settled && !needs_third) || budget < best->fine.work) break;
     level = after(domain, std::move(level), best->fine, is_settled);
   }
   if (!best) return std::nullopt;

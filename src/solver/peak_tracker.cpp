@@ -64,7 +64,7 @@ void PeakTracker::add(double time, std::span<const double> values, int order, En
   const std::vector<double>& middle = row(1);
   const std::vector<double>& first = row(oldest);
   for (std::size_t i = 0; i < values.size(); ++i) {
-    const bool is_exceeded = items_[i].limit && values[i] > *items_[i].limit;
+    const bool is_exceeded = awaits_limit(i) && values[i] > items_[i].limit;
     const double trusted = items_[i].is_eager ? 0 : quiet_;
     if (time < trusted && ending != Ending::period && !is_exceeded) continue;
     const double from = std::max(this->time(oldest), trusted);

@@ -29,6 +29,9 @@ constexpr double even_share = 0.1;
 /// What stays under this share of a limit has no bearing on it.
 constexpr double harmless_share = 0.1;
 
+/// A rate that is this many times its slope × c does not fall to 0 with c.
+constexpr double flat_rate = 100;
+
 bool is_foot(const double* values, std::size_t count) {
   const auto [lowest, highest] = std::minmax_element(values, values + count);
   return *lowest <= foot_share * *highest;
@@ -119,6 +122,26 @@ double Roughness::allowed_error(std::size_t slab, const Quantity& quantity, cons
   if (limit && allowed.relative > 0 && *std::max_element(values, values + count) < harmless_share * *limit)
     return absolute;
   return store.per_water > 0 ? error : error / store.immobile_share;
+}
+
+bool Roughness::has_switch() const {
+  for (const transport::LocalModel& model : stage_.system.models()) {
+    for (const transport::Term& term : model.terms) {
+      const std::size_t nodes = term.values.size();
+      for (std::size_t k = 0; k < term.inputs.size() && term.kind == transport::Term::Kind::rate_law; ++k) {
+        const transport::Store& store = model.stores[term.inputs[k]];
+        const double* c = &stage_.system.variables()[store.offset];
+        const double width = stage_.system.switch_width(store.species);
+        for (std::size_t i = 1; i < nodes; ++i) {
+          const std::size_t on = c[i] < width ? i - 1 : i;
+          if ((c[i] < width) != (c[i - 1] < width) &&
+              std::abs(term.values[on]) > flat_rate * std::abs(term.slopes[k * nodes + on] * c[on]))
+            return true;
+        }
+      }
+    }
+  }
+  return false;
 }
 
 bool Roughness::has_foot(std::size_t slab, std::size_t element, std::size_t species) const {

@@ -31,6 +31,7 @@ constexpr double slow_step = 1e5;
 // make it dearer.
 constexpr double overhead_unknowns = 100;
 constexpr double nonlinear_cost = 10;
+constexpr double switch_cost = 2;
 /// A change of grid is as much work as this many steps. None is made within a `sliver` of the time before a
 /// stop.
 constexpr double steps_per_change = 20;
@@ -81,6 +82,7 @@ class Runner {
           suspect.empty() || options_.fixed_steps ? failure.what() + ("\n" + suspect) : suspect));
     }
     recorder_.finish(run_);
+    run_.has_switch = follower_ && follower_->has_met_switch();
     run_.result.steps = steps_;
     run_.result.unknowns = most_unknowns_;
     for (ErrorIndicators& own : run_.indicators) own = {as_shares(own.ever), as_shares(own.at_outputs)};
@@ -120,7 +122,8 @@ class Runner {
   double step_work() const {
     const transport::System& system = stage_->system;
     return (static_cast<double>(system.size()) + overhead_unknowns) *
-           (system.is_linear() ? 1 : nonlinear_cost);
+           (system.is_linear() ? 1 : nonlinear_cost) *
+           (follower_ && follower_->has_met_switch() ? switch_cost : 1);
   }
 
   void cross(const Period& period) {

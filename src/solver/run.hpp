@@ -24,6 +24,7 @@ struct Run {
   std::vector<Penetration> penetrations;    ///< by species
   std::vector<GridChange> changes;          ///< that it found by following its fronts
   double output_indicator = 0;  ///< the worst at a watched depth at an output, over the species' scale
+  bool has_switch = false;      ///< as in `Roughness`, at any time
 };
 
 struct RunOptions {

@@ -30,8 +30,7 @@ Result solve_at_bottom(Case the_case, std::vector<double> times, const Options& 
   the_case.output.depths = {total_thickness(the_case)};
   the_case.warnings.clear();
   if (const Domain domain = checked_domain(the_case); suits_exact(domain)) {
-    Result result =
-        exact::solve(domain, options, std::max(tolerance_of(the_case) / 100, exact::full_accuracy));
+    Result result = exact::solve(domain, options, std::max(domain.faintest / 100, exact::full_accuracy));
     clear_negative_noise(result);
     if (result.error_estimate <= result.tolerance || the_case.section) return result;
   }

@@ -45,6 +45,13 @@ TEST_CASE("the deepest exceedance may lie below the layers, or have passed befor
   CHECK(deepest({"top.concentration={steps: [[0, 1], [0.1, 0]]}", "output.limit=1e-3",
                  "output.times=[100]"}) == near(std::sqrt(0.92508 * 0.1 * 0.01 / 1e-3)).epsilon(0.01));
   CHECK(deepest({"output.limit=2"}) == -1);
+  // Ogata and Banks, where the flow carries the plume far below the layers.
+  const auto carried = [](double z) {
+    return -std::log((std::erfc((z - 10) / 2) + std::exp(10 * z) * std::erfc((z + 10) / 2)) / 2);
+  };
+  CHECK(deepest({"flow.darcy_flux=0.04", "output.times=[100]"}) ==
+        near(find_crossing(carried, -std::log(0.01), 4.0, 20.0)).epsilon(0.01));
+  CHECK(std::isinf(deepest({"initial=0.5"})));
 }
 
 TEST_CASE("a limit that the concentration only levels off at is unknown, and the run says so") {
@@ -73,4 +80,21 @@ TEST_CASE("a sweep gives each run's verdict and deepest exceedance") {
   REQUIRE(deepest.size() == 2);
   CHECK(deepest[0] == near(inverse_erfc(1e-7) * std::sqrt(2)).epsilon(0.01));
   CHECK(deepest[1] == near(inverse_erfc(1e-2) * std::sqrt(2)).epsilon(0.01));
+}
+
+TEST_CASE("a plume that outruns a fixed grid is not called endless") {
+  const Result result =
+      solve(parse_case(deep_soil(0.01), {"flow.darcy_flux=0.04", "output.times=[300]", "solver.cells=40"}));
+  CHECK_FALSE(result.reaches.at(0).is_settled);
+  CHECK(result.reaches.at(0).deepest.value_or(HUGE_VAL) < 35);
+}
+
+TEST_CASE("a buried slug settles its limit, and ripples on its edge make no peak") {
+  const Case the_case = parse_case(
+      deep_soil(1e-9), {"top.type=inflow", "top.concentration=0", "flow.darcy_flux=0.03",
+                        "initial={steps: [[0, 0], [1, 1], [1.2, 0]]}", "output.depths=[0.5, 1, 2]"});
+  const Result result = solved(the_case);
+  CHECK(result.peak(1).value == near(0.5).margin(1e-6));
+  CHECK(result.peak(2).first_exceeded.value_or(0) ==
+        near(solve_exact(the_case).peak(2).first_exceeded.value_or(1)).epsilon(0.01));
 }
