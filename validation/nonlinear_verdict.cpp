@@ -77,8 +77,15 @@ void compare(const Result& result, const PlainCase& plain, const std::vector<Val
                                              : (std::abs(*own - value) - doubt) / std::max(value, 1e-300);
     verdict.limit_error = worst_of(verdict.limit_error, error);
   };
-  for (std::size_t z = 0; z < result.depths.size(); ++z)
-    time_or_depth(result.peak(z).first_exceeded, result.peak(z).limit_is_settled, result.times.back());
+  for (std::size_t z = 0; z < result.depths.size(); ++z) {
+    const auto [peak, doubt] = extrapolate(grids, result.samples.size() + z * plain.species);
+    const bool can_judge =
+        (peak - *plain.limit) * (grids.back()[result.samples.size() + z * plain.species] - *plain.limit) >
+            0 &&
+        std::abs(peak - *plain.limit) > doubt;
+    time_or_depth(result.peak(z).first_exceeded, result.peak(z).limit_is_settled && can_judge,
+                  result.times.back());
+  }
   time_or_depth(result.reaches[0].deepest, result.reaches[0].is_settled, HUGE_VAL);
 }
 

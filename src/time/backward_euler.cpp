@@ -34,10 +34,10 @@ class BackwardEuler final : public Stepper {
       if (!ode_.find_variables(time_, state_) || !ode_.rates(ode_.variables(), residual_)) break;
       for (std::size_t i = 0; i < state_.size(); ++i)
         residual_[i] = state_[i] - before_[i] - length * residual_[i];
-      ode_.solve_newton(length, residual_);
+      const Ode::Switching switching = ode_.limit_step(residual_, ode_.solve_newton(length, residual_));
       ode_.error_weights(state_, weights_);
       const double damping = round > 8 && round % 2 == 1 ? 0.5 : 1;  // breaks the cycles of a limiter
-      bool has_converged = damping == 1;
+      bool has_converged = damping == 1 && switching != Ode::Switching::held;
       for (std::size_t i = 0; i < state_.size(); ++i) {
         state_[i] -= damping * residual_[i];
         has_converged &= std::abs(residual_[i]) * weights_[i] < 1;

@@ -62,10 +62,10 @@ class Cvode final : public Stepper, Newton::Form {
     return 0;
   }
   bool prepare(N_Vector /*predicted*/, N_Vector /*correction*/) override { return true; }
-  bool solve(N_Vector residual) override {
+  Ode::Switching solve(N_Vector residual) override {
     double gamma = 0;
     CVodeGetCurrentGamma(memory_.get(), &gamma);
-    return ode_.passes_switch(ode_.solve_newton(gamma, values(residual)));
+    return ode_.limit_step(values(residual), ode_.solve_newton(gamma, values(residual)));
   }
 
   Ode& ode_;

@@ -101,13 +101,13 @@ class Ida final : public Stepper, Newton::Form {
   double norm(N_Vector change, N_Vector weights) override {
     return N_VWrmsNormMask(change, weights, differential_.get());
   }
-  bool solve(N_Vector residual) override {
+  Ode::Switching solve(N_Vector residual) override {
     double cj = 0;
     IDAGetCurrentCj(memory_.get(), &cj);
     for (double& value : masses(residual)) value *= 1 / cj;
     const std::span<const double> change = ode_.solve_newton(1 / cj, masses(residual));
     std::ranges::transform(variables(residual), change, variables(residual).begin(), std::plus());
-    return ode_.passes_switch(change);
+    return ode_.limit_step(masses(residual), change);
   }
 
   Ode& ode_;

@@ -32,7 +32,7 @@ bool Newton::iterate(N_Vector predicted, N_Vector correction, N_Vector weights, 
   constexpr int most_rounds = 6;
   // A round that passes a switch is repeated, however small it was. Else the nodes that the switch holds at
   // zero would be left with noise, from which no step can be predicted.
-  int spare_rounds = 6;
+  int spare_rounds = 8;
   // The rate of convergence is carried from step to step, so that one round can do. It is trusted less with
   // each step, and one lucky round lowers it only so far.
   constexpr double doubt_per_step = 1.3;
@@ -44,13 +44,14 @@ bool Newton::iterate(N_Vector predicted, N_Vector correction, N_Vector weights, 
     const int flag = find_residual_(correction, residual_.get(), memory);
     barrier_.check(flag);
     if (flag != 0) break;
-    const bool has_switched = form_.solve(residual_.get());
+    const Ode::Switching switching = form_.solve(residual_.get());
     N_VLinearSum(1, correction, -1, residual_.get(), correction);
     if (is_linear_) return true;
-    if (has_switched && spare_rounds-- > 0) {
+    if (switching != Ode::Switching::none && spare_rounds-- > 0) {
       round = -1;
       continue;
     }
+    if (switching == Ode::Switching::held) break;
     const double size = form_.norm(residual_.get(), weights);
     if (!std::isfinite(size) || (round > 1 && size > last)) break;
     rate_ = round == 0 ? std::min(1.0, doubt_per_step * rate_)

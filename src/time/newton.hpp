@@ -3,6 +3,7 @@
 
 #include <sundials/sundials_nonlinearsolver.h>
 
+#include "time/ode.hpp"
 #include "time/sundials.hpp"
 #include "time/vector.hpp"
 
@@ -20,8 +21,8 @@ class Newton {
     virtual ~Form() = default;
     /// May improve the correction before its residual is found.
     virtual bool prepare(N_Vector predicted, N_Vector correction) = 0;
-    /// Turns the residual into what must be taken off the correction. Returns `Ode::passes_switch`.
-    virtual bool solve(N_Vector residual) = 0;
+    /// Turns the residual into what must be taken off the correction.
+    virtual Ode::Switching solve(N_Vector residual) = 0;
     virtual double norm(N_Vector change, N_Vector weights) { return N_VWrmsNorm(change, weights); }
   };
 

@@ -26,8 +26,16 @@ class Ode {
   /// Replaces b by the x that solves (I − γ ∂F/∂u) x = b, with the Jacobian where `rates` was last called.
   /// Returns the change in y that goes with x.
   virtual std::span<const double> solve_newton(double gamma, std::span<double> right) = 0;
-  /// Whether taking that change off y carries it past a switch in F, where the Jacobian no longer holds.
-  virtual bool passes_switch(std::span<const double> /*change*/) const { return false; }
+  enum class Switching {
+    none,
+    passed,  ///< a switch in F, beyond which the Jacobian does not hold
+    held,    ///< at a switch that it would have leapt over; the step then conserves nothing, and another must
+             ///< follow
+  };
+  /// What becomes of a Newton step that takes `step` off u and `change` off y. It may be shortened.
+  virtual Switching limit_step(std::span<double> /*step*/, std::span<const double> /*change*/) const {
+    return Switching::none;
+  }
 
   /// One over the error that each state may take in a step.
   virtual void error_weights(std::span<const double> state, std::span<double> weights) = 0;

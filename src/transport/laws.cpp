@@ -19,7 +19,11 @@ constexpr std::size_t most_rounded_inputs = 4;
 }  // namespace
 
 LawEvaluator::LawEvaluator(const Domain& domain, const Mesh& mesh, std::vector<double> traces)
-    : domain_(domain), mesh_(mesh), traces_(std::move(traces)), inputs_(traces_.size()) {}
+    : domain_(domain), mesh_(mesh), traces_(std::move(traces)), inputs_(traces_.size()) {
+  for (std::size_t s = 0; s < traces_.size(); ++s)
+    levels_off_.push_back(std::ranges::any_of(
+        domain.layers, [&](const Material& one) { return one.sorption[s].law != nullptr; }));
+}
 
 double LawEvaluator::switch_width(std::size_t species) const { return width_per_trace * traces_[species]; }
 
@@ -70,14 +74,15 @@ double LawEvaluator::beside_given_end(const Site& site, std::size_t input,
 }
 
 /// In each input that is below its switch's width, a rate is the straight line through its values at 0 and at
-/// that width. This rounds off a switch at zero. It also goes on below zero, where a removal that levelled
-/// off would set Newton's method cycling.
+/// that width. This rounds off a switch at zero. It goes on below zero, which holds the ripples ahead of an
+/// edge at 0.
 void LawEvaluator::rate(const Site& site, Conditions<Dual>& at, std::span<const double> variables) {
   const std::size_t count = site.term->inputs.size();
   struct Low {
     std::size_t input;
     double width;
     double share;  ///< of the width
+    bool is_level;
   };
   std::array<Low, most_rounded_inputs> lows;
   std::size_t low_count = 0;
@@ -90,7 +95,8 @@ void LawEvaluator::rate(const Site& site, Conditions<Dual>& at, std::span<const 
     site.slope(k) = 0;
     if (c >= width || low_count == lows.size()) continue;
     // Two negative factors would make a product positive again.
-    lows.at(low_count++) = {k, width, (has_negative ? std::max(c, 0.0) : c) / width};
+    const bool is_level = c <= -width && levels_off(site.model->stores[site.term->inputs[k]].species);
+    lows.at(low_count++) = {k, width, has_negative && c < 0 ? 0 : is_level ? -1 : c / width, is_level};
     has_negative |= c < 0;
   }
   site.value() = 0;
@@ -113,8 +119,10 @@ void LawEvaluator::rate(const Site& site, Conditions<Dual>& at, std::span<const 
       site.slope(k) += weight * result.slope;
     }
     site.value() += weight * result.value;
-    for (std::size_t j = 0; j < low_count; ++j)
-      site.slope(low[j].input) += (is_raised(j) ? 1 : -1) * weight_without(j) * result.value / low[j].width;
+    for (std::size_t j = 0; j < low_count; ++j) {
+      if (!low[j].is_level)
+        site.slope(low[j].input) += (is_raised(j) ? 1 : -1) * weight_without(j) * result.value / low[j].width;
+    }
   }
 }
 

@@ -35,6 +35,9 @@ class LawEvaluator {
   double trace(std::size_t species) const { return traces_[species]; }
   /// The concentration below which a rate is rounded off.
   double switch_width(std::size_t species) const;
+  /// Whether a rate is level below minus that width. The ripples ahead of an isotherm's front are far larger
+  /// than a switch removes, so to fill up the negative ones would add mass all along its way.
+  bool levels_off(std::size_t species) const { return levels_off_[species]; }
   /// The law, its value, the time, the depth and the concentrations.
   std::string describe(const Site& site, double time, std::span<const double> variables) const;
   std::string failure;
@@ -51,6 +54,7 @@ class LawEvaluator {
   const Mesh& mesh_;
   std::vector<double> traces_;
   std::vector<Dual> inputs_;
+  std::vector<bool> levels_off_;
 };
 
 }  // namespace seepline::transport

@@ -326,6 +326,7 @@ bool System::find_variables(double time, std::span<const double> state) {
     for (std::size_t s = 0; s < species_ && end.is_given(); ++s)
       variables_[s * mesh_.nodes + end.node] = end.supplies[s];
   }
+  if (!is_linear_) masses_.assign(state.begin(), state.end());
   return storage_.to_variables(time_, state, variables_);
 }
 
@@ -380,19 +381,27 @@ std::span<const double> System::solve_newton(double gamma, std::span<double> rig
   return matrix_.solve(right);
 }
 
-bool System::passes_switch(std::span<const double> change) const {
+Ode::Switching System::limit_step(std::span<double> step, std::span<const double> change) const {
+  Switching switching = Switching::none;
   for (const LocalModel& model : models_) {
     for (const Term& term : model.terms) {
       for (std::size_t k = 0; k < term.inputs.size() && term.kind == Kind::rate_law; ++k) {
         const Store& store = model.stores[term.inputs[k]];
-        const double trace = laws_.switch_width(store.species);
+        const double width = laws_.switch_width(store.species);
+        const bool levels_off = laws_.levels_off(store.species);
+        const auto side_of = [&](double c) { return c >= width ? 1 : c <= -width && levels_off ? -1 : 0; };
         for (std::size_t i = store.offset; i < store.offset + term.values.size(); ++i) {
-          if ((variables_[i] < trace) != (variables_[i] - change[i] < trace)) return true;
+          const int side = side_of(variables_[i]);
+          if (side == side_of(variables_[i] - change[i])) continue;
+          switching = std::max(switching, Switching::passed);
+          if (!levels_off || side * (masses_[i] - step[i]) >= 0) continue;
+          step[i] = masses_[i];
+          switching = Switching::held;
         }
       }
     }
   }
-  return false;
+  return switching;
 }
 
 void System::note_reached(std::size_t species, double concentration) {

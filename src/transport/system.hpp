@@ -63,7 +63,7 @@ class System final : public Ode {
   std::span<const double> variables() const override { return variables_; }
   bool rates(std::span<const double> variables, std::span<double> rates) override;
   std::span<const double> solve_newton(double gamma, std::span<double> right) override;
-  bool passes_switch(std::span<const double> change) const override;
+  Switching limit_step(std::span<double> step, std::span<const double> change) const override;
   void error_weights(std::span<const double> state, std::span<double> weights) override;
 
   Ease& ease() { return ease_; }
@@ -120,6 +120,7 @@ class System final : public Ode {
   AdvectionDispersion transport_;
   NewtonMatrix matrix_;
   std::vector<double> variables_;
+  std::vector<double> masses_;  ///< that go with them, unless the system is linear
   std::vector<double> weights_;
   Ease ease_;
   std::vector<double> typical_;  ///< each store's mass per unit concentration, at the species' scale
