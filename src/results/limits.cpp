@@ -69,7 +69,7 @@ void report_unsettled(const Domain& domain, Result& result) {
         "the limit of {} is not settled: the error leaves unknown {}. {}", result.species[s], where,
         result.grid_is_fixed ? "Leave the grid and the steps to the solver."
         : depths.empty() && result.reaches[s].deepest >= domain.gridded_slabs.back().bottom()
-            ? "It is at least as deep as limits.csv says."
+            ? "It is at least as deep as limits.csv says. To follow it further, thicken the last layer."
         : result.error_estimate > result.tolerance
             ? "Ask for a tolerance that can be met."
             : "The concentration there may stay too near the limit to tell; try one a little "

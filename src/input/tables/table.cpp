@@ -109,6 +109,9 @@ Table::Table(Source source) : source_(std::move(source)) {
                    "If a number holds a comma or a space, part the columns with semicolons; else name every "
                    "column. From R, write with row.names = FALSE.");
     }
+    if (delimiter == ' ' && row.size() < (rows() > 0 ? columns_.size() : named))
+      note(row[0].offset, "this row is short of a cell, so the others may be read from the wrong columns",
+           "Write NA in an empty cell, or part the columns with tabs or commas.");
     cells_.insert(cells_.end(), row.begin(), row.end());
     starts_.push_back(static_cast<std::uint32_t>(cells_.size()));
     columns_.resize(std::max(columns_.size(), row.size()));
@@ -121,6 +124,14 @@ Table::Table(Source source) : source_(std::move(source)) {
     note(offset(0, 0),
          "this row is taken as data, but looks like the header that pandas gives unnamed columns",
          "Name the columns.");
+  for (std::size_t i = 0; i < columns_.size() && rows() > 0; ++i) {
+    const std::string_view cell = text(0, i);
+    const bool may_be_units =
+        columns_[i].name.find("unit") != std::string::npos || cell.find('/') != std::string_view::npos;
+    if (!columns_[i].has_numbers && !is_missing(cell) && may_be_units && is_unit(cell))
+      note(offset(0, i), "this column holds units, which are not read",
+           "Put each unit in its column's header, as in 'conc [ug/L]', or after its number.");
+  }
   note(text_row, "this row has no numbers, and is left out", "Start a remark with '#'.");
   note(splitter.stray_quote, "this quote is not closed in its cell, and is taken as text",
        "Close the quote, or remove it.");

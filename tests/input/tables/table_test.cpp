@@ -95,6 +95,8 @@ TEST_CASE("what is not understood in a table is remarked on") {
        {"time,c\n0,1\n#1,2\n", "left out as a comment"},
        {"time,c,note\n0,1,\"a\n1,2,\"b\n", "quote is not closed"},
        {"-1,n.d.\n0,1\n", "taken as a title"},
+       {"time,c,unit\n0,1,ug/L\n", "holds units"},
+       {"time c sd\n0 1 0.1\n24   2\n", "short of a cell"},
        {"time,c\n-2,1\n0,2\n", "only its last value is used"},
        {"Time_h_,Conc__g_L_\n0,1\n", "may have lost a µ"},
        {"0,1\n0,5\n", "header that pandas gives"},
