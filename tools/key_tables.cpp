@@ -53,8 +53,10 @@ struct Rows {
       const std::string own_types =
           key.types.empty() ? types : fmt::format("`{}`", fmt::join(key.types, "`, `"));
       const std::string marks = std::string(key.axis == "time" ? "◷" : "") + (key.by_species ? "†" : "");
+      const std::string help =
+          has_types || key.types.empty() ? key.help : "type " + own_types + ": " + key.help;
       text += fmt::format("|{} `{}{}`{}{} | {}{} | {} | {} | {} |\n", has_types ? " " + own_types + " |" : "",
-                          prefix, key.name, marks.empty() ? "" : " ", marks, key.help,
+                          prefix, key.name, marks.empty() ? "" : " ", marks, help,
                           key.needs_section ? "; in a section only" : "", unit_of(key), range_of(key),
                           default_of(key, blank));
       const char* link = key.form == Form::blocks_by_path ? ".PATH." : ".";

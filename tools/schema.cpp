@@ -17,6 +17,10 @@ Json map_of(const Json& value) { return {{"type", "object"}, {"additionalPropert
 
 Json block(const KeyTable& table);
 
+bool is_solute_boundary(const Key& key) {
+  return &key == &case_keys().row("top") || &key == &case_keys().row("bottom");
+}
+
 Json single_value(const Key& key) {
   switch (key.form) {
     case Form::text:
@@ -34,7 +38,7 @@ Json single_value(const Key& key) {
     case Form::points:
       return list_of({{"type", "array"}, {"items", defined("number")}, {"minItems", 2}, {"maxItems", 2}});
     case Form::block:
-      return key.name == "top" || key.name == "bottom" ? defined("boundary") : block(*key.table);
+      return is_solute_boundary(key) ? defined("boundary") : block(*key.table);
     case Form::numbers_by_name:
       return map_of(defined("number"));
     case Form::blocks_by_path:

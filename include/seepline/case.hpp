@@ -59,6 +59,7 @@ struct Layer {
   double grading = 1;
   std::optional<BySpecies<double>> lateral_diffusion;  ///< in a section; `diffusion` if empty
   double transverse_dispersivity = 0;
+  std::optional<double> conductivity = std::nullopt;  ///< saturated
 };
 
 enum class LeavingWater { carries_solute, evaporates };
@@ -126,6 +127,16 @@ struct Leakage {
   std::optional<Series> loaded_flux = std::nullopt;
 };
 
+/// What holds for the water at one end of the layers.
+struct FlowBoundary {
+  enum class Type { head, flux, zero_flux };
+  Type type = Type::zero_flux;
+  Series head = {};  ///< the pressure head
+  Series flux = {};  ///< positive downward
+};
+
+enum class Orientation { vertical, horizontal };
+
 /// What was taken from one column of a table, for `solve check` and the report.
 struct TableReading {
   std::string path;  ///< of the key that names the file
@@ -150,6 +161,11 @@ struct Case {
       origins;  ///< for the report: the inputs that a flux or a height was computed from
   std::optional<Leakage> leakage = std::nullopt;  ///< gives the flux at the top, in place of `darcy_flux`
   std::vector<TableReading> tables = {};
+  /// These two and the layers' conductivities give the flux, in place of `darcy_flux`.
+  std::optional<FlowBoundary> flow_top = std::nullopt;
+  std::optional<FlowBoundary> flow_bottom = std::nullopt;
+  Orientation orientation = Orientation::vertical;
+  double inclination = 0;  ///< degrees from the vertical
 };
 
 }  // namespace seepline

@@ -33,8 +33,9 @@ void check_zones(const Material& layer, std::vector<Problem>& found) {
 /// `inward` is the most water that ever enters the layers there.
 void check_flow_at(const char* path, const Boundary& end, double inward, std::vector<Problem>& found) {
   if (end.type == Boundary::Type::inflow && inward <= 0 && end.leaving_water != LeavingWater::evaporates) {
-    found.push_back({path, "inflow needs water to enter here, and none does",
-                     "Check flow.darcy_flux (positive is downward), or use the type concentration."});
+    found.push_back(
+        {path, "inflow needs water to enter here, and none does",
+         "Check flow.darcy_flux or the heads (positive is downward), or use the type concentration."});
   }
   if (end.type == Boundary::Type::outflow && inward > 0) {
     found.push_back(

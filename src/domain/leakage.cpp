@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "domain/saturated_flow.hpp"
 #include "input/text/number.hpp"
 #include "input/text/units.hpp"
 #include "model/names.hpp"
@@ -93,6 +94,7 @@ Series leakage_flux(const Leakage& leakage, const Units& units) {
 }
 
 Series top_flux(const Case& the_case) {
+  if (has_computed_flow(the_case)) return saturated_flux(the_case);
   const Leakage* leakage = leakage_in_use(the_case);
   return leakage == nullptr ? the_case.darcy_flux : leakage_flux(*leakage, the_case.units);
 }

@@ -23,7 +23,7 @@ double wetted_radius(const CompositeLiner& liner, double area, double head);
 /// The Darcy flux through all the holes. None passes more than a free orifice, and together they pass no more
 /// than the bare soil. It is NaN where `find_leakage_problems` finds any.
 Series leakage_flux(const Leakage& leakage, const Units& units);
-/// The Darcy flux at the top of a case: as given, or from its leakage.
+/// The Darcy flux at the top of a case: as given, from its heads, or from its leakage.
 Series top_flux(const Case& the_case);
 
 std::vector<Problem> find_leakage_problems(const Leakage& leakage, const Units& units);

@@ -40,11 +40,32 @@ KeyTable leakage_keys() {
   });
 }
 
+KeyTable flow_boundary_keys() {
+  return keys_of<FlowBoundary>({
+      Key{"type", &FlowBoundary::type, flow_boundary_names, "the condition on the water"}.required("head"),
+      Key{"head", &FlowBoundary::head, "length", any_number, "the pressure head at this end"}
+          .required("0.3 m")
+          .for_types({"head"}),
+      Key{"flux", &FlowBoundary::flux, "length/time", any_number, "of water, positive downward"}
+          .required("0.1 m/a")
+          .for_types({"flux"}),
+  });
+}
+
 KeyTable flow_keys() {
   return keys_of<Case>({
       Key{"darcy_flux", &Case::darcy_flux, "length/time", any_number, "q at the top, positive downward"},
       Key{"leakage", &Case::leakage, leakage_keys(),
           "through holes in a geomembrane, in place of darcy_flux"},
+      Key{"top", &Case::flow_top, flow_boundary_keys(),
+          "with bottom and the layers' conductivity, in place of darcy_flux"},
+      Key{"bottom", &Case::flow_bottom, flow_boundary_keys(), "at the base of the last layer"},
+      Key{"orientation", &Case::orientation, orientation_names, "of layers between two heads"},
+      Key{"inclination",
+          &Case::inclination,
+          "",
+          {0, 180},
+          "in degrees from the vertical, in place of orientation"},
   });
 }
 
@@ -115,6 +136,8 @@ KeyTable layer_keys() {
       Key{"lateral_diffusion", &Layer::lateral_diffusion, "length2/time", not_negative, "Dx"}
           .otherwise("diffusion")
           .in_section(),
+      Key{"conductivity", &Layer::conductivity, "length/time", positive,
+          "saturated; flow.top and flow.bottom need it"},
   });
 }
 

@@ -10,6 +10,8 @@ namespace seepline {
 
 inline constexpr std::array<std::string_view, 8> boundary_names = {
     "concentration", "inflow", "flux", "zero_flux", "outflow", "finite_mass", "aquifer", "infinite"};
+inline constexpr std::array<std::string_view, 3> flow_boundary_names = {"head", "flux", "zero_flux"};
+inline constexpr std::array<std::string_view, 2> orientation_names = {"vertical", "horizontal"};
 inline constexpr std::array<std::string_view, 5> scheme_names = {"auto", "spectral", "upwind", "central",
                                                                  "tvd"};
 inline constexpr std::array<std::string_view, 3> integrator_names = {"auto", "cvode", "ida"};

@@ -11,6 +11,7 @@ bool has_limit(const Output& output);
 double tolerance_of(const Case& the_case);
 double total_thickness(const Case& the_case);
 inline double end_time(const Case& the_case) { return the_case.output.times.back(); }
+inline bool has_computed_flow(const Case& the_case) { return the_case.flow_top || the_case.flow_bottom; }
 
 /// A finite-mass source or an aquifer: well-mixed water at one end of the layers.
 inline bool is_reservoir(const Boundary& end) {

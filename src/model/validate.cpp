@@ -27,6 +27,7 @@ class Validator {
     check_boundary("top", case_.top);
     check_boundary("bottom", case_.bottom);
     check_leakage();
+    check_flow();
     check_output();
     check_solver();
     if (!misshapen_ && case_.section) check_section();
@@ -221,6 +222,37 @@ class Validator {
   void check_leakage() {
     if (case_.leakage && !case_.leakage->loaded_flux && !case_.darcy_flux.is_zero())
       refuse("flow.leakage", "darcy_flux and leakage describe the same thing", "Keep one of them.");
+  }
+
+  void check_flow() {
+    const bool is_horizontal = case_.orientation == Orientation::horizontal;
+    if (!has_computed_flow(case_)) {
+      if (is_horizontal || case_.inclination != 0) {
+        refuse(is_horizontal ? "flow.orientation" : "flow.inclination",
+               "gravity does not change a given flux", "Remove it, or give flow.top and flow.bottom.");
+      }
+      return;
+    }
+    if (case_.leakage || !case_.darcy_flux.is_zero()) {
+      refuse(case_.leakage ? "flow.leakage" : "flow.darcy_flux",
+             "flow.top and flow.bottom already give the flux", "Keep this, or those two.");
+    }
+    if (is_horizontal && case_.inclination != 0)
+      refuse("flow.inclination", "orientation and inclination describe the same thing", "Keep one of them.");
+    if (!case_.flow_top || !case_.flow_bottom) {
+      refuse(case_.flow_top ? "flow.bottom" : "flow.top", "the flow needs a condition at both ends",
+             "Add this one, as in '{type: head, head: 0}'.");
+    } else if (case_.flow_top->type != FlowBoundary::Type::head &&
+               case_.flow_bottom->type != FlowBoundary::Type::head) {
+      refuse("flow.bottom.type", "saturated layers store no water, so they need a head at one end",
+             "Give one end the type head, or give flow.darcy_flux in place of both.");
+    }
+    for (const Layer& layer : case_.layers) {
+      if (layer.conductivity) continue;
+      refuse("layers." + layer.name + ".conductivity",
+             "flow.top and flow.bottom need every layer's conductivity",
+             "Add it, as in 'conductivity: 1e-9 m/s'.");
+    }
   }
 
   void check_axis(const std::string& path, const std::vector<double>& values, Range range) {

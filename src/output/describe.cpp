@@ -136,6 +136,17 @@ Listing describe_whole(const Case& the_case, const Domain& domain) {
                             units.concentration.empty() ? "relative concentrations" : units.concentration)});
   rows.push_back({"species", fmt::format("{}", fmt::join(the_case.species, ", "))});
   rows.push_back({"darcy_flux", describe(the_case, domain.darcy_flux, "length/time")});
+  if (the_case.flow_top && the_case.flow_bottom) {
+    const KeyTable& flow = keys_under("flow");
+    for (const auto& [name, end] :
+         {std::pair{"top", &*the_case.flow_top}, {"bottom", &*the_case.flow_bottom}}) {
+      const KeyTable& table = *flow.row(name).table;
+      const std::string own = describer.phrases(table, end);
+      rows.push_back({std::string("flow.") + name, own.empty() ? std::string(table.type_of(end)) : own});
+    }
+    const Key& slant = flow.row(the_case.inclination == 0 ? "orientation" : "inclination");
+    rows.push_back({slant.name, describer.text(slant, &the_case)});
+  }
   rows.push_back({"top", describe(the_case, the_case.top)});
   if (const Leakage* leakage = leakage_in_use(the_case))
     rows.push_back({"leakage", describe_leakage(*leakage, units)});

@@ -17,3 +17,8 @@ for case in cases:
 landfill = (root / "inputs/landfill.yaml").read_text()
 for pattern, slip in [("porosity", "porsity"), ("finite_mass", "finite"), ("times:.*", ""), ("height", "length")]:
     assert not validator.is_valid(yaml.safe_load(re.sub(pattern, slip, landfill, count=1))), slip
+
+between_heads = yaml.safe_load(landfill) | {"flow": {"top": {"type": "head", "head": 1}, "bottom": {"type": "zero_flux"}}}
+validator.validate(between_heads)
+between_heads["flow"]["bottom"]["type"] = "outflow"
+assert not validator.is_valid(between_heads)

@@ -10,6 +10,7 @@
 #include "domain/plausibility.hpp"
 #include "input/case/values.hpp"
 #include "model/limits.hpp"
+#include "model/names.hpp"
 #include "model/properties.hpp"
 #include "support/spacing.hpp"
 
@@ -24,16 +25,38 @@ std::vector<Entry> layer_entries(const Entry& list) {
   return entries;
 }
 
+std::optional<FlowBoundary> read_flow_boundary(Block block) {
+  if (!block.entry()) return std::nullopt;
+  FlowBoundary end{.type = FlowBoundary::Type::head,
+                   .head = std::nan("")};  // which no later check objects to
+  const Entry type = block.get("type");
+  if (!type && block.entry().node->kind != Node::Kind::scalar)
+    block.reader().refuse(type, "'type' is missing", suggest("", block.row("type").choices));
+  const std::optional<std::size_t> index = block.choice("type");
+  if (!index) {
+    block.abandon();
+    return end;
+  }
+  end = {.type = static_cast<FlowBoundary::Type>(*index)};
+  block.set_type(flow_boundary_names.at(*index));
+  block.read_members(&end);
+  return end;
+}
+
 /// Leakage also fills in the Darcy flux, for programs that read it there.
 void read_flow(Block& top, Case& the_case) {
   Reader& reader = top.reader();
   const std::size_t known_problems = reader.problems.size();
   {
     Block flow = top.within("flow");
+    the_case.flow_top = read_flow_boundary(flow.within("top"));
+    the_case.flow_bottom = read_flow_boundary(flow.within("bottom"));
     flow.read_members(&the_case);
-    if (flow.get("darcy_flux") && flow.get("leakage"))
-      reader.refuse_key(flow.get("leakage"), "darcy_flux and leakage describe the same thing",
+    for (const std::string other : {"leakage", "top"}) {
+      if (!flow.get("darcy_flux") || !flow.get(other)) continue;
+      reader.refuse_key(flow.get(other), "darcy_flux and " + other + " describe the same thing",
                         "Keep one of them.");
+    }
   }
   if (!the_case.leakage) return;
   Leakage& leakage = *the_case.leakage;
@@ -49,7 +72,7 @@ void read_flow(Block& top, Case& the_case) {
 /// Lets `pv` stand for the water in all layers over the Darcy flux. The main pass reports any errors.
 void define_pore_volume(Reader& reader, Block& top, bool time_is_known) {
   const Entry flow = top.get("flow");
-  if (!flow) return;
+  if (!flow || flow.node->find("top") != nullptr) return;
   const Node* flux = flow.node->find("darcy_flux");
   const std::optional<Number> given = flux == nullptr ? std::nullopt : scan_number(flux->text);
   if (flux != nullptr && !flux->is_scalar()) return;
@@ -230,6 +253,15 @@ void doubt_profile(const Case& the_case, std::vector<Problem>& doubts) {
   }
 }
 
+void doubt_conductivity(const Case& the_case, std::vector<Problem>& doubts) {
+  const auto layer =
+      std::ranges::find_if(the_case.layers, [](const Layer& one) { return one.conductivity.has_value(); });
+  if (has_computed_flow(the_case) || layer == the_case.layers.end()) return;
+  doubts.push_back({"layers." + layer->name + ".conductivity",
+                    "it has no effect, since the flow is not computed",
+                    "Give flow.top and flow.bottom, or remove it."});
+}
+
 bool is_within(const std::string& path, const std::string& outer) {
   return !outer.empty() && path.starts_with(outer) &&
          (path.size() == outer.size() || path[outer.size()] == '.');
@@ -261,6 +293,7 @@ Case read_case(Reader& reader) {
   std::vector<Problem> doubts =
       find_implausible(*checked.domain, reader.units.metres(), reader.units.seconds());
   doubt_profile(the_case, doubts);
+  doubt_conductivity(the_case, doubts);
   if (the_case.leakage)
     std::ranges::move(find_leakage_doubts(*the_case.leakage, the_case.units), std::back_inserter(doubts));
   for (Problem& doubt : doubts) {

@@ -1,0 +1,89 @@
+#include "domain/saturated_flow.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "model/properties.hpp"
+
+namespace seepline {
+namespace {
+
+using Type = FlowBoundary::Type;
+
+struct Weighted {
+  double weight;
+  Series series;
+};
+
+/// Terms that cancel, as heads at rest do, give 0 and not a rounding error of either sign.
+double sum_at(const std::vector<Weighted>& terms, double (Series::*side)(double) const, double time) {
+  constexpr double rounding = 1e-13;
+  double sum = 0;
+  double size = 0;
+  for (const Weighted& term : terms) {
+    const double value = term.weight * (term.series.*side)(time);
+    sum += value;
+    size += std::abs(value);
+  }
+  return std::abs(sum) < rounding * size ? 0 : sum;
+}
+
+/// It has every jump and corner of its terms.
+Series sum_of(const std::vector<Weighted>& terms) {
+  std::vector<double> times;
+  bool slopes = false;
+  for (const Weighted& term : terms) {
+    if (term.series.is_constant()) continue;
+    slopes = slopes || term.series.shape() == Series::Shape::linear;
+    for (const Series::Point& point : term.series.points()) times.push_back(point.at);
+  }
+  if (times.empty()) return sum_at(terms, &Series::after, 0);
+  if (!std::ranges::all_of(times, [](double time) { return std::isfinite(time); })) return std::nan("");
+  std::ranges::sort(times);
+  times.erase(std::unique(times.begin(), times.end()), times.end());
+  std::vector<Series::Point> points;
+  for (const double time : times) {
+    const double before = sum_at(terms, &Series::before, time);
+    const double after = sum_at(terms, &Series::after, time);
+    if (slopes && before != after) points.push_back({time, before});
+    points.push_back({time, after});
+  }
+  return {slopes ? Series::Shape::linear : Series::Shape::steps, std::move(points)};
+}
+
+Series given_flux(const FlowBoundary& end) { return end.type == Type::flux ? end.flux : Series(); }
+
+/// The fall in elevation per length of the layers. As a sine, it is exactly 0 at 90°.
+double gravity_gradient(const Case& the_case) {
+  if (the_case.orientation == Orientation::horizontal) return 0;
+  return std::sin((90 - the_case.inclination) * std::numbers::pi / 180);
+}
+
+}  // namespace
+
+Series saturated_flux(const Case& the_case) {
+  if (!the_case.flow_top || !the_case.flow_bottom) return std::nan("");
+  const FlowBoundary& top = *the_case.flow_top;
+  const FlowBoundary& bottom = *the_case.flow_bottom;
+  if (top.type != Type::head) return bottom.type == Type::head ? given_flux(top) : std::nan("");
+  std::vector<Weighted> terms;
+  if (bottom.type != Type::head) {
+    terms.push_back({1, given_flux(bottom)});
+    for (const Layer& layer : the_case.layers) terms.push_back({1, layer.drain});
+    return sum_of(terms);
+  }
+  // The head that is lost is Σ q d / K. A drain's water passes the layers above it, and half of its own.
+  terms = {{1, top.head}, {-1, bottom.head}, {gravity_gradient(the_case), total_thickness(the_case)}};
+  double resistance = 0;
+  for (auto layer = the_case.layers.rbegin(); layer != the_case.layers.rend(); ++layer) {
+    if (!(layer->conductivity > 0.0)) return std::nan("");
+    const double own = layer->thickness / *layer->conductivity;
+    if (!layer->drain.is_zero()) terms.push_back({resistance + own / 2, layer->drain});
+    resistance += own;
+  }
+  for (Weighted& term : terms) term.weight /= resistance;
+  return sum_of(terms);
+}
+
+}  // namespace seepline

@@ -1,0 +1,12 @@
+/// Darcy's law through layers that stay saturated. They store no water, so the flux follows the heads at
+/// once.
+#pragma once
+
+#include "seepline/case.hpp"
+
+namespace seepline {
+
+/// The Darcy flux at the top, from `flow_top` and `flow_bottom`. It is NaN where the case does not settle it.
+Series saturated_flux(const Case& the_case);
+
+}  // namespace seepline
