@@ -59,7 +59,8 @@ struct Layer {
   double grading = 1;
   std::optional<BySpecies<double>> lateral_diffusion;  ///< in a section; `diffusion` if empty
   double transverse_dispersivity = 0;
-  std::optional<double> conductivity = std::nullopt;  ///< saturated
+  std::optional<double> conductivity = std::nullopt;               ///< saturated
+  std::optional<BySpecies<double>> free_diffusion = std::nullopt;  ///< in place of `diffusion`
 };
 
 enum class LeavingWater { carries_solute, evaporates };

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
+#include "model/properties.hpp"
 #include "support/arithmetic.hpp"
 
 namespace seepline {
 
-Material::Material(const Layer& layer, std::size_t species)
-    : Layer(layer), mobile_zone{porosity, 1}, mobile_diffusion(fractures ? fractures->diffusion : diffusion) {
+Material::Material(const Layer& layer, std::size_t species) : Layer(layer), mobile_zone{porosity, 1} {
+  diffusion = pore_diffusion(layer);
+  mobile_diffusion = fractures ? fractures->diffusion : diffusion;
   if (fractures) {
     mobile_zone = {std::min(fractures->sets, 2) * fractures->aperture / fractures->spacing, 0};
     immobile_zone = {porosity, 1};

@@ -29,8 +29,12 @@ struct Material : Layer {
   BySpecies<Series> mobile_diffusion;    ///< De in the water that flows: the fractures' where there are any
 
   bool has_immobile_zone() const { return immobile || fractures; }
+  /// The keys that gave `diffusion` and `mobile_diffusion`.
+  std::string pore_diffusion_path() const {
+    return "layers." + name + (free_diffusion ? ".free_diffusion" : ".diffusion");
+  }
   std::string diffusion_path() const {
-    return "layers." + name + (fractures ? ".fractures.diffusion" : ".diffusion");
+    return fractures ? "layers." + name + ".fractures.diffusion" : pore_diffusion_path();
   }
 
   /// θD = θm K De + αL |q|, the factor of −∂c/∂z in the flux.

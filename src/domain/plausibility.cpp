@@ -24,7 +24,7 @@ void check_layer(const Domain& domain, const Material& layer, double flux, doubl
   // A huge value is also how a drainage layer is kept mixed.
   if (diffusion > allowed && layer.drain.is_zero() && layer.lateral_flow.darcy_flux.is_zero()) {
     found.push_back(
-        {path + ".diffusion",
+        {layer.pore_diffusion_path(),
          fmt::format("{:.3g} m2/s is far above diffusion in free water, which is about 2e-9 m2/s", diffusion),
          "Check its unit."});
   }
@@ -56,7 +56,7 @@ void check_spreading(const Domain& domain, const Material& layer, double flux, s
   const auto diffuses = [&](std::size_t s) { return layer.diffusion[s].highest(until) > 0; };
   for (std::size_t s = 1; s < domain.species.size() && still.empty(); ++s) {
     if (diffuses(s) == diffuses(0)) continue;
-    found.push_back({"layers." + layer.name + ".diffusion",
+    found.push_back({layer.pore_diffusion_path(),
                      fmt::format("{} has none, though {} has", domain.species[diffuses(0) ? s : 0],
                                  domain.species[diffuses(0) ? 0 : s]),
                      "A species that a map leaves out gets 0. Unless that is meant, give it a value."});

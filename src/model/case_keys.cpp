@@ -138,6 +138,8 @@ KeyTable layer_keys() {
           .in_section(),
       Key{"conductivity", &Layer::conductivity, "length/time", positive,
           "saturated; flow.top and flow.bottom need it"},
+      Key{"free_diffusion", &Layer::free_diffusion, "length2/time", not_negative,
+          "D0, in free water, in place of diffusion, which is then D0 × porosity^(1/3)"},
   });
 }
 

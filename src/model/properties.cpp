@@ -1,6 +1,7 @@
 #include "model/properties.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace seepline {
 
@@ -23,6 +24,14 @@ bool has_limit(const Output& output) {
 double tolerance_of(const Case& the_case) {
   return the_case.solver.tolerance.value_or(the_case.section || has_nonlinear_isotherm(the_case) ? 1e-4
                                                                                                  : 1e-6);
+}
+
+BySpecies<Series> pore_diffusion(const Layer& layer) {
+  if (!layer.free_diffusion) return layer.diffusion;
+  std::vector<Series> values;
+  for (const double free : layer.free_diffusion->values())
+    values.emplace_back(free * std::cbrt(layer.porosity));
+  return values;
 }
 
 double total_thickness(const Case& the_case) {

@@ -13,6 +13,9 @@ double total_thickness(const Case& the_case);
 inline double end_time(const Case& the_case) { return the_case.output.times.back(); }
 inline bool has_computed_flow(const Case& the_case) { return the_case.flow_top || the_case.flow_bottom; }
 
+/// De: as given, or from `free_diffusion` by Millington and Quirk's tortuosity, θ^(7/3) / θs², at θ = θs.
+BySpecies<Series> pore_diffusion(const Layer& layer);
+
 /// A finite-mass source or an aquifer: well-mixed water at one end of the layers.
 inline bool is_reservoir(const Boundary& end) {
   return end.type == Boundary::Type::finite_mass || end.type == Boundary::Type::aquifer;

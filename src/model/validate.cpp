@@ -116,6 +116,9 @@ class Validator {
 
   void check_layer(const std::string& path, const Layer& layer) {
     if (layer.fractures) check_fractures(path + ".fractures", layer);
+    if (layer.free_diffusion && !std::ranges::all_of(layer.diffusion.values(), &Series::is_zero))
+      refuse(path + ".free_diffusion", "diffusion and free_diffusion describe the same thing",
+             "Keep one of them.");
     if (!misshapen_) check_sorption(path, layer);
     if (std::abs(std::log(layer.grading)) * layer.cells > std::log(1e10)) {
       refuse(path + ".grading", "the largest cell would be over 1e10 times the smallest",

@@ -51,6 +51,8 @@ double measure_dispersion(const Case& the_case, const Domain& domain, const Resu
   const auto exact_with = [&](double added) {
     Case wider = the_case;
     for (Layer& layer : wider.layers) {
+      layer.diffusion = pore_diffusion(layer);
+      layer.free_diffusion.reset();
       BySpecies<Series>& diffusion = layer.fractures ? layer.fractures->diffusion : layer.diffusion;
       std::vector<Series> values;
       for (const Series& one : diffusion.values()) values.emplace_back(one.after(0) + added);

@@ -195,7 +195,7 @@ void fill_left_out(Reader& reader, const Node& node, const Case& the_case, Layer
   const std::vector<Entry> across = entries_by_species(reader, {node.find("lateral_diffusion"), path});
   std::vector<double> diffusions;
   for (std::size_t s = 0; s < initial.size(); ++s) {
-    diffusions.push_back(across[s] ? (*layer.lateral_diffusion)[s] : layer.diffusion[s].after(0));
+    diffusions.push_back(across[s] ? (*layer.lateral_diffusion)[s] : pore_diffusion(layer)[s].after(0));
     if (!layer.initial || initial[s] || the_case.initial[s].is_zero()) continue;
     reader.warn({initial[s].path,
                  fmt::format("{} is left out here, so it starts at 0, and not at the top-level initial",
