@@ -38,9 +38,9 @@ void check_flow_at(const char* path, const Boundary& end, double inward, std::ve
          "Check flow.darcy_flux or the heads (positive is downward), or use the type concentration."});
   }
   if (end.type == Boundary::Type::outflow && inward > 0) {
-    found.push_back(
-        {path, "outflow needs water to leave here, but it enters",
-         "Use inflow with the concentration of that water; it acts as outflow whenever water leaves."});
+    found.push_back({path, "outflow needs water to leave here, but it enters",
+                     "Check the flux or the heads. If they are right, use inflow with the concentration of "
+                     "that water; it acts as outflow whenever water leaves."});
   }
 }
 

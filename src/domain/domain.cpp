@@ -11,14 +11,14 @@ namespace {
 std::vector<VaryingValue> varying_values(const Case& the_case, const Series& darcy_flux) {
   std::vector<VaryingValue> found;
   for_each_value(case_keys(), &the_case, "", [&](const KeyedValue& value) {
-    const std::string path =
-        value.owner_path == "flow" && has_computed_flow(the_case) ? "flow" : value.path();
     const auto note = [&](const Series& series) {
-      if (!series.is_constant()) found.push_back({path, series, !value.key.is_supply});
+      if (!series.is_constant()) found.push_back({value.path(), series, !value.key.is_supply});
     };
     if (value.key.axis != "time" || !value.applies) return;
-    // Leakage and heads act through the flux that they give.
-    if (value.owner_path.starts_with("flow.")) return;
+    // Leakage acts through the flux that it gives.
+    if (value.owner_path.starts_with("flow.leakage")) return;
+    // A computed flux changes only when its heads or drains do, and those are the keys to name.
+    if (value.owner_path == "flow" && has_computed_flow(the_case)) return;
     if (const auto* series = std::get_if<Series*>(&value.member)) {
       note(*series == &the_case.darcy_flux ? darcy_flux : **series);
     } else {

@@ -76,14 +76,36 @@ Series saturated_flux(const Case& the_case) {
   // The head that is lost is Σ q d / K. A drain's water passes the layers above it, and half of its own.
   terms = {{1, top.head}, {-1, bottom.head}, {gravity_gradient(the_case), total_thickness(the_case)}};
   double resistance = 0;
-  for (auto layer = the_case.layers.rbegin(); layer != the_case.layers.rend(); ++layer) {
-    if (!(layer->conductivity > 0.0)) return std::nan("");
-    const double own = layer->thickness / *layer->conductivity;
-    if (!layer->drain.is_zero()) terms.push_back({resistance + own / 2, layer->drain});
+  for (std::size_t i = the_case.layers.size(); i-- > 0;) {
+    const Layer& layer = the_case.layers[i];
+    if (!(layer.conductivity > 0.0)) return std::nan("");
+    const double own = layer.thickness / *layer.conductivity;
+    if (!layer.drain.is_zero()) terms.push_back({resistance + own / 2, layer.drain});
     resistance += own;
   }
   for (Weighted& term : terms) term.weight /= resistance;
   return sum_of(terms);
+}
+
+std::vector<Problem> find_flow_doubts(const Case& the_case) {
+  if (!the_case.flow_top || !the_case.flow_bottom) {
+    const auto layer =
+        std::ranges::find_if(the_case.layers, [](const Layer& one) { return one.conductivity.has_value(); });
+    if (layer == the_case.layers.end()) return {};
+    return {{"layers." + layer->name + ".conductivity", "it has no effect, since the flow is not computed",
+             "Give flow.top and flow.bottom, or remove it."}};
+  }
+  // Levels above a datum already hold the fall in elevation, which would then count twice.
+  constexpr double usual_thicknesses = 3;
+  const auto is_high = [&](const FlowBoundary& end) {
+    return end.type == Type::head &&
+           end.head.lowest(end_time(the_case)) > usual_thicknesses * total_thickness(the_case);
+  };
+  if (gravity_gradient(the_case) == 0 || !is_high(*the_case.flow_top) || !is_high(*the_case.flow_bottom))
+    return {};
+  return {{"flow.top.head",
+           "both heads are several times the layers' thickness, and are read as pressure heads",
+           "If they are water levels above a datum, subtract from each the elevation of its end."}};
 }
 
 }  // namespace seepline

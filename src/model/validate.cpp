@@ -236,10 +236,8 @@ class Validator {
       }
       return;
     }
-    if (case_.leakage || !case_.darcy_flux.is_zero()) {
-      refuse(case_.leakage ? "flow.leakage" : "flow.darcy_flux",
-             "flow.top and flow.bottom already give the flux", "Keep this, or those two.");
-    }
+    if (case_.leakage || !case_.darcy_flux.is_zero())
+      problems_.push_back(flux_given_twice(case_.leakage ? "flow.leakage" : "flow.darcy_flux"));
     if (is_horizontal && case_.inclination != 0)
       refuse("flow.inclination", "orientation and inclination describe the same thing", "Keep one of them.");
     if (!case_.flow_top || !case_.flow_bottom) {
@@ -361,6 +359,10 @@ class Validator {
 };
 
 }  // namespace
+
+Problem flux_given_twice(const std::string& path) {
+  return {path, "flow.top and flow.bottom already give the flux", "Keep this, or those two."};
+}
 
 std::string must_be(const std::string& path, const std::string& what) {
   std::string key = path.substr(path.rfind('.') + 1);

@@ -53,7 +53,7 @@ TEST_CASE("the flux follows heads that jump and slope at different times") {
                            "0.1466666666667], [20, 0.18]]}}"}));
   CHECK(result.sample(1, 2).darcy_flux == near(0.18).epsilon(rounding));
   CHECK(apart(result, given) < 2e-6);
-  CHECK(has(refusal([&] { solve_exact(barrier_with(heads)); }), "flow: "));
+  CHECK(has(refusal([&] { solve_exact(barrier_with(heads)); }), "flow.top.head: "));
 }
 
 TEST_CASE("constant heads are solved exactly, and a program may change a conductivity") {
@@ -81,7 +81,7 @@ TEST_CASE("a flow that the case does not settle is refused by its key") {
   Case twice = barrier_with({});
   twice.darcy_flux = 0.1;
   CHECK(has(refusal([&] { solve(twice); }), "already give the flux"));
-  CHECK(has(message({"flow.darcy_flux=0"}), "darcy_flux and top"));
+  CHECK(has(message({"flow.darcy_flux=0"}), "already give the flux"));
   CHECK(has(message({"flow.top={head: 1}"}), "'type' is missing"));
   CHECK(has(message({"flow.top={type: head}"}), "'head' is missing"));
   CHECK(has(message({"flow.top.flux=1"}), "not used here"));
@@ -90,5 +90,6 @@ TEST_CASE("a flow that the case does not settle is refused by its key") {
   CHECK(has(message({"flow.orientation=horizontal", "flow.inclination=30"}), "the same thing"));
   CHECK(has(message({"flow={darcy_flux: 0.1, inclination: 30}"}), "flow.inclination"));
   CHECK(has(barrier_with({"flow={darcy_flux: 0.1}"}).warnings.at(0).cause, "no effect"));
-  CHECK(barrier_with({}).warnings.empty());
+  CHECK(has(barrier_with({"flow.top.head=103.9", "flow.bottom.head=103"}).warnings.at(0).remedy, "datum"));
+  CHECK(barrier_with({"flow.top.head=20"}).warnings.empty());
 }

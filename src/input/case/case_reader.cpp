@@ -8,10 +8,12 @@
 #include "domain/checks.hpp"
 #include "domain/leakage.hpp"
 #include "domain/plausibility.hpp"
+#include "domain/saturated_flow.hpp"
 #include "input/case/values.hpp"
 #include "model/limits.hpp"
 #include "model/names.hpp"
 #include "model/properties.hpp"
+#include "model/validate.hpp"
 #include "support/spacing.hpp"
 
 namespace seepline::input {
@@ -52,11 +54,11 @@ void read_flow(Block& top, Case& the_case) {
     the_case.flow_top = read_flow_boundary(flow.within("top"));
     the_case.flow_bottom = read_flow_boundary(flow.within("bottom"));
     flow.read_members(&the_case);
-    for (const std::string other : {"leakage", "top"}) {
-      if (!flow.get("darcy_flux") || !flow.get(other)) continue;
-      reader.refuse_key(flow.get(other), "darcy_flux and " + other + " describe the same thing",
+    if (flow.get("darcy_flux") && flow.get("leakage"))
+      reader.refuse_key(flow.get("leakage"), "darcy_flux and leakage describe the same thing",
                         "Keep one of them.");
-    }
+    if (flow.get("darcy_flux") && has_computed_flow(the_case))
+      reader.add(reader.locate(flux_given_twice("flow.darcy_flux")));
   }
   if (!the_case.leakage) return;
   Leakage& leakage = *the_case.leakage;
@@ -253,15 +255,6 @@ void doubt_profile(const Case& the_case, std::vector<Problem>& doubts) {
   }
 }
 
-void doubt_conductivity(const Case& the_case, std::vector<Problem>& doubts) {
-  const auto layer =
-      std::ranges::find_if(the_case.layers, [](const Layer& one) { return one.conductivity.has_value(); });
-  if (has_computed_flow(the_case) || layer == the_case.layers.end()) return;
-  doubts.push_back({"layers." + layer->name + ".conductivity",
-                    "it has no effect, since the flow is not computed",
-                    "Give flow.top and flow.bottom, or remove it."});
-}
-
 bool is_within(const std::string& path, const std::string& outer) {
   return !outer.empty() && path.starts_with(outer) &&
          (path.size() == outer.size() || path[outer.size()] == '.');
@@ -293,7 +286,7 @@ Case read_case(Reader& reader) {
   std::vector<Problem> doubts =
       find_implausible(*checked.domain, reader.units.metres(), reader.units.seconds());
   doubt_profile(the_case, doubts);
-  doubt_conductivity(the_case, doubts);
+  std::ranges::move(find_flow_doubts(the_case), std::back_inserter(doubts));
   if (the_case.leakage)
     std::ranges::move(find_leakage_doubts(*the_case.leakage, the_case.units), std::back_inserter(doubts));
   for (Problem& doubt : doubts) {
