@@ -54,6 +54,8 @@ Json single_value(const Key& key) {
 
 Json value(const Key& key) {
   Json one = single_value(key);
+  if (key.form != Form::choice && !key.choices.empty()) one = either({{"enum", key.choices}}, one);
+  if (key.form == Form::block && !key.unit.empty()) one = either(defined("number"), one);
   if (key.by_species) one = either(one, map_of(one));
   if (key.form == Form::reactions || (key.is_list && key.form != Form::blocks_by_path))
     one = either(one, list_of(one));
@@ -85,7 +87,12 @@ Json block(const KeyTable& table) {
   if (table.type_of(table.blank.get()).empty()) return object(table.keys);
   std::vector<std::pair<std::string, Json>> variants;
   for (const std::string& type : table.keys[0].choices) variants.emplace_back(type, object(table.keys, type));
-  return typed(value(table.keys[0]), variants);
+  Json whole = typed(value(table.keys[0]), variants);
+  if (table.keys[0].is_required()) return whole;
+  // With no type, a block has the keys of the first.
+  whole.erase("required");
+  for (std::size_t i = 1; i < variants.size(); ++i) whole["allOf"][i]["if"]["required"] = {"type"};
+  return whole;
 }
 
 /// A program may register more laws, so any other type passes.

@@ -9,6 +9,7 @@
 #include "nonlinear_case.hpp"
 #include "page.hpp"
 #include "random_case.hpp"
+#include "random_soil.hpp"
 #include "study/parallel.hpp"
 
 namespace {
@@ -20,7 +21,8 @@ int print_page() {
   Page page{
       "# Validation results\n\n`scripts/validate` writes this page, and `scripts/test` runs the same "
       "checks.\n"};
-  for (const auto add : {add_published, add_closed_forms, add_sections, add_column_study}) add(page);
+  for (const auto add : {add_published, add_closed_forms, add_flow_forms, add_sections, add_column_study})
+    add(page);
   fmt::print("{}", page.text);
   return page.failures > 0 ? 1 : 0;
 }
@@ -127,12 +129,16 @@ int main(int argc, char** argv) {
     if (words[0] == "nonlinear" && words.size() >= 2 && words.size() <= 4)
       return run_nonlinear(std::max(std::stoul(words[1]), 1UL), words.size() > 2 ? std::stoul(words[2]) : 1,
                            words.size() > 3 ? words[3] : "");
-    if (words.size() != 2 || (words[0] != "case" && words[0] != "nonlinear-case"))
+    if (words[0] == "soils" && words.size() == 4)
+      return run_soils(std::max(std::stoul(words[1]), 1UL), std::stoul(words[2]), std::stoi(words[3])) ? 0
+                                                                                                       : 1;
+    if (words.size() != 2 || (words[0] != "case" && words[0] != "nonlinear-case" && words[0] != "soil-case"))
       throw std::invalid_argument(
           "usage: validate [random COUNT [FIRST] | case SEED | nonlinear COUNT [FIRST [FOLDER]] | "
-          "nonlinear-case SEED]");
-    fmt::print("{}", words[0] == "case" ? random_case(std::stoul(words[1]))
-                                        : nonlinear_case(std::stoul(words[1])).yaml);
+          "nonlinear-case SEED | soils COUNT FIRST CELLS | soil-case SEED]");
+    fmt::print("{}", words[0] == "case"        ? random_case(std::stoul(words[1]))
+                     : words[0] == "soil-case" ? random_soil(std::stoul(words[1]))
+                                               : nonlinear_case(std::stoul(words[1])).yaml);
     return 0;
   } catch (const std::exception& error) {
     static_cast<void>(std::fprintf(stderr, "%s\n", error.what()));

@@ -48,6 +48,7 @@ inline Case load_input(const std::string& name, const std::vector<std::string>& 
 void add_published(Page& page);
 void add_sections(Page& page);
 void add_closed_forms(Page& page);
+void add_flow_forms(Page& page);
 void add_column_study(Page& page);
 
 }  // namespace seepline::validation

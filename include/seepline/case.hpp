@@ -8,6 +8,7 @@
 
 #include "seepline/chemistry.hpp"
 #include "seepline/error.hpp"
+#include "seepline/flow.hpp"
 #include "seepline/series.hpp"
 
 namespace seepline {
@@ -61,6 +62,9 @@ struct Layer {
   double transverse_dispersivity = 0;
   std::optional<double> conductivity = std::nullopt;               ///< saturated
   std::optional<BySpecies<double>> free_diffusion = std::nullopt;  ///< in place of `diffusion`
+  std::optional<Retention> retention = std::nullopt;               ///< without one the layer stays saturated
+  std::optional<AirWaterInterface> air_water_interface = std::nullopt;
+  std::string soil = {};  ///< the class that a case file took its defaults from
 };
 
 enum class LeavingWater { carries_solute, evaporates };
@@ -98,7 +102,7 @@ enum class Integrator { automatic, cvode, ida };
 enum class Scheme { automatic, spectral, upwind, central, tvd };
 
 struct Solver {
-  std::optional<double> tolerance;  ///< 1e-6 if empty, or 1e-4 with a nonlinear isotherm or a section
+  std::optional<double> tolerance;  ///< from 1e-6 to 1e-3 if empty, by the kind of case
   Integrator integrator = Integrator::automatic;
   Scheme scheme = Scheme::automatic;
   int cells = 0;
@@ -127,16 +131,6 @@ struct Leakage {
   /// What loading the case put in `Case::darcy_flux`. A program that changes that flux overrides the leakage.
   std::optional<Series> loaded_flux = std::nullopt;
 };
-
-/// What holds for the water at one end of the layers.
-struct FlowBoundary {
-  enum class Type { head, flux, zero_flux };
-  Type type = Type::zero_flux;
-  Series head = {};  ///< the pressure head
-  Series flux = {};  ///< positive downward
-};
-
-enum class Orientation { vertical, horizontal };
 
 /// What was taken from one column of a table, for `solve check` and the report.
 struct TableReading {
@@ -167,6 +161,9 @@ struct Case {
   std::optional<FlowBoundary> flow_bottom = std::nullopt;
   Orientation orientation = Orientation::vertical;
   double inclination = 0;  ///< degrees from the vertical
+  std::optional<InitialWater> initial_water = std::nullopt;
+  std::optional<Roots> roots = std::nullopt;
+  bool water_only = false;  ///< no solute is computed, so `top` and `bottom` are not read
 };
 
 }  // namespace seepline

@@ -28,6 +28,8 @@ struct Conditions {
   double time = 0;
   double depth = 0;
   double trace = 0;  ///< a concentration far below the tolerance, for rounding off a switch at zero
+  /// For a reaction: θ, mobile and immobile together. In a source or an aquifer, that of the layer beside it.
+  double water_content = std::numeric_limits<double>::quiet_NaN();
 
   T operator[](Input input) const { return inputs[input.position]; }
 };

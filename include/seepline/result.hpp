@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace seepline {
@@ -70,8 +71,45 @@ struct Field {
   std::vector<double> concentration = {};  ///< a row of offsets for each depth
 };
 
+struct WaterSample {
+  double head = 0;
+  double water_content = 0;
+  double darcy_flux = 0;
+};
+
+/// The water's budget since time 0, in volumes per area.
+struct WaterBudget {
+  double stored = 0;  ///< in the layers, leaving out a pond
+  double initial = 0;
+  double entered_top = 0;  ///< net, into the soil
+  double left_bottom = 0;
+  double runoff = 0;
+  double evaporated = 0;
+  double transpired = 0;
+  double ponded = 0;  ///< at this time
+  double drained = 0;
+
+  double error() const { return stored - initial - entered_top + left_bottom + transpired + drained; }
+};
+
+/// Empty unless the case computes its flow.
+struct WaterResult {
+  std::vector<WaterSample> samples = {};  ///< by time, then depth
+  std::vector<WaterBudget> budgets = {};  ///< by time
+  double balance_error = 0;               ///< as a share of the budget's largest term
+
+  // For drawing.
+  struct Profile {
+    double time = 0;
+    std::vector<double> depths = {};
+    std::vector<WaterSample> samples = {};
+  };
+  std::vector<Profile> profiles = {};
+  std::vector<std::pair<double, WaterBudget>> history = {};  ///< times and their budgets
+};
+
 struct Result {
-  std::vector<std::string> species;
+  std::vector<std::string> species;  ///< none if only water is computed
   std::vector<double> times;
   std::vector<double> depths;
   std::vector<double> offsets;  ///< empty unless the case is a section
@@ -103,6 +141,7 @@ struct Result {
   double seconds = 0;
   std::vector<std::string> warnings;
   std::vector<Reach> reaches = {};  ///< by species
+  WaterResult water = {};
 
   std::size_t offset_count() const { return offsets.empty() ? 1 : offsets.size(); }
   std::size_t place(std::size_t depth, std::size_t solute, std::size_t offset = 0) const {
@@ -114,6 +153,9 @@ struct Result {
   }
   const Budget& budget(std::size_t time, std::size_t solute = 0) const {
     return budgets.at(time * species.size() + solute);
+  }
+  const WaterSample& water_sample(std::size_t time, std::size_t depth) const {
+    return water.samples.at(time * depths.size() + depth);
   }
   const Peak& peak(std::size_t depth, std::size_t solute = 0, std::size_t offset = 0) const {
     return peaks.at(place(depth, solute, offset));

@@ -56,7 +56,8 @@ class Formula {
       : text_(other.text_),
         parameters_(other.parameters_),
         variables_(other.variables_),
-        picks_(other.picks_) {}
+        picks_(other.picks_),
+        reads_content_(other.reads_content_) {}
   Formula& operator=(const Formula&) = delete;
   ~Formula() = default;
 
@@ -112,10 +113,12 @@ class Formula {
         keys.reads_time();
       } else if (meanings == 0 && name == "c" && has_own) {
         variables_.push_back({name, Input{}});
+      } else if (meanings == 0 && name == "theta") {
+        reads_content_ = true;
       } else if (meanings == 0) {
         keys.refuse("rate", fmt::format("unknown name '{}' in the formula", name),
-                    fmt::format("Add it to parameters, or use one of: {}, {}t, z.", fmt::join(names, ", "),
-                                has_own ? "c, " : ""),
+                    fmt::format("Add it to parameters, or use one of: {}, {}t, z, theta.",
+                                fmt::join(names, ", "), has_own ? "c, " : ""),
                     position_of(name));
         known = false;
       }
@@ -182,6 +185,7 @@ class Formula {
     for (const Variable& variable : variables_) parser_->DefineVar(variable.name, &variable.value);
     if (!parser_->GetConst().contains("t")) parser_->DefineVar("t", &time_);
     if (!parser_->GetConst().contains("z")) parser_->DefineVar("z", &depth_);
+    if (reads_content_) parser_->DefineVar("theta", &content_);
     parser_->SetExpr(text_);
     return *parser_;
   }
@@ -191,6 +195,7 @@ class Formula {
     for (const Variable& variable : variables_) variable.value = number(at[variable.input]);
     time_ = at.time;
     depth_ = at.depth;
+    content_ = at.water_content;
   }
 
   /// `min(1, A / B)` is 0 / 0 until any solute has arrived, so there it is taken at traces of both.
@@ -216,15 +221,18 @@ class Formula {
   std::vector<std::pair<std::string, double>> parameters_;
   std::vector<Variable> variables_;
   bool picks_ = false;
+  bool reads_content_ = false;
   mutable std::unique_ptr<mu::Parser> parser_;
   mutable double time_ = 0;
   mutable double depth_ = 0;
+  mutable double content_ = 1;
 };
 
 }  // namespace
 
 void add_formula(Registry& registry) {
-  registry.add_reaction<Formula>("formula", "any expression of the species, t and z");
+  registry.add_reaction<Formula>("formula",
+                                 "any expression of the species, t, z and the water content theta");
 }
 
 }  // namespace seepline::chemistry

@@ -53,7 +53,8 @@ Checked check_case(const Case& the_case) {
   for (const Material& layer : domain.layers) check_zones(layer, found);
   if (const Leakage* leakage = leakage_in_use(the_case))
     std::ranges::move(find_leakage_problems(*leakage, the_case.units), std::back_inserter(found));
-  if (const FluxRange base = domain.flux_ranges.back(); std::isfinite(base.lowest + base.highest)) {
+  if (const FluxRange base = domain.flux_ranges.back();
+      std::isfinite(base.lowest + base.highest) && !domain.soil_water) {
     check_flow_at("top.type", domain.top, domain.flux_ranges.front().highest, found);
     check_flow_at("bottom.type", domain.bottom, -base.lowest, found);
   }

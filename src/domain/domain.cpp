@@ -33,7 +33,7 @@ std::vector<FluxRange> ranges_of_flux(const Domain& domain) {
   for (const double flux : domain.darcy_fluxes(0, 0)) ranges.push_back({flux, flux});
   const bool steady = domain.darcy_flux.is_constant() &&
                       std::ranges::all_of(domain.layers, &Series::is_constant, &Material::drain);
-  if (steady) return ranges;
+  if (steady || domain.soil_water) return ranges;
   for (const Period& period : domain.periods) {
     for (const double time : {period.start, period.end}) {
       const std::vector<double> fluxes = domain.darcy_fluxes(period.middle(), time);
@@ -122,14 +122,18 @@ Domain::Domain(const Case& the_case)
       tolerance(tolerance_of(the_case)),
       has_fixed_cells(seepline::has_fixed_cells(the_case)),
       has_nonlinear_isotherm(seepline::has_nonlinear_isotherm(the_case)),
-      darcy_flux(top_flux(the_case)),
+      soil_water(has_unsaturated_flow(the_case) ? std::optional(SoilWater(the_case)) : std::nullopt),
+      heads(has_computed_flow(the_case) && !soil_water ? std::optional(SoilWater(the_case)) : std::nullopt),
+      water_only(the_case.water_only),
+      darcy_flux(soil_water ? Series() : top_flux(the_case)),
       varying(varying_values(the_case, darcy_flux)),
       periods(periods_of(varying, end_time)),
       watched_depths(output.depths) {
   layers.reserve(the_case.layers.size());
   for (const Layer& layer : the_case.layers) layers.emplace_back(layer, species.size());
   flux_ranges = ranges_of_flux(*this);
-  gridded_slabs = slabs = cut_into_slabs(layers, the_case.initial, species.size());
+  gridded_slabs = slabs = cut_into_slabs(layers, the_case.initial, species.size(),
+                                         soil_water ? soil_water->knots() : std::vector<double>{});
   for (std::size_t s = 0; s < species.size(); ++s) largest_given.push_back(largest_set(*this, s));
   faintest = faintest_share(*this);
   if (bottom.type == Boundary::Type::infinite) {

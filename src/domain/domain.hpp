@@ -9,6 +9,7 @@
 #include "domain/boundaries.hpp"
 #include "domain/material.hpp"
 #include "domain/slabs.hpp"
+#include "domain/soil_water.hpp"
 #include "domain/timeline.hpp"
 
 namespace seepline {
@@ -41,7 +42,11 @@ struct Domain {
   bool has_fixed_cells;
   bool has_nonlinear_isotherm;
 
-  Series darcy_flux;  ///< at the top: as given, or from the leakage
+  std::optional<SoilWater> soil_water;  ///< with unsaturated flow, whose fluxes are not known beforehand
+  std::optional<SoilWater>
+      heads;  ///< in its place, where the flow is computed and every layer stays saturated
+  bool water_only;
+  Series darcy_flux;  ///< at the top: as given, or from the leakage or the heads; 0 with `soil_water`
   std::vector<Material> layers;
   std::vector<VaryingValue> varying;
   std::vector<Period> periods;

@@ -42,6 +42,11 @@ std::vector<Problem> find_nonlinearities(const Domain& domain, const std::string
     found.push_back({path, fmt::format("{} does not support {}", user, what),
                      remedy + ", or solve the case in one dimension with plain 'solve CASE'."});
   };
+  if (domain.soil_water) {
+    refuse("flow", "unsaturated flow", "Give flow.darcy_flux");
+    return found;
+  }
+  if (domain.water_only) return found;
   for (const VaryingValue& value : domain.varying) {
     if (value.is_coefficient) refuse(value.path, "this value changing over time", "Give one value");
   }

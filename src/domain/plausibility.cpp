@@ -118,7 +118,8 @@ void check_reaction_sites(const Domain& domain, std::vector<Problem>& found) {
     const std::size_t s = one.inputs[0];
     const bool is_sorbed_only = !one.law && one.linear.dissolved == 0 && one.linear.constant == 0;
     return (one.in_mobile || layer.has_immobile_zone()) &&
-           (!is_sorbed_only || layer.sorption[s].sorbs() || layer.linear_sorption[s] != 0);
+           (!is_sorbed_only || layer.sorption[s].sorbs() || layer.linear_sorption[s] != 0 ||
+            layer.air_water_interface);
   };
   std::map<std::string, bool> acts;  // by path, for any of its species
   for (const Material& layer : domain.layers) {
@@ -135,10 +136,53 @@ void check_reaction_sites(const Domain& domain, std::vector<Problem>& found) {
   }
 }
 
+void check_closed(const char* path, const Boundary& end, bool water_leaves, std::vector<Problem>& found) {
+  if (end.type != Boundary::Type::zero_flux || !water_leaves) return;
+  found.push_back({path, "water leaves here and its solute cannot, so solute piles up at this end",
+                   "That suits evaporation. Use outflow to let the solute leave with the water."});
+}
+
+void check_leaving_water(const Domain& domain, bool water_leaves, std::vector<Problem>& found) {
+  if (domain.top.type != Boundary::Type::inflow || domain.top.leaving_water != LeavingWater::carries_solute ||
+      !water_leaves)
+    return;
+  found.push_back(
+      {"top.leaving_water", "at times water leaves through the top, and it takes its solute with it",
+       "If it evaporates, add 'leaving_water: evaporates'. If not, add 'leaving_water: carries_solute'."});
+}
+
+/// The fluxes are not known yet, so this goes by the flow's boundaries.
+std::vector<Problem> find_implausible_in_soil(const Domain& domain, double metres, double seconds) {
+  std::vector<Problem> found;
+  if (domain.water_only) return found;
+  for (const Material& layer : domain.layers) {
+    check_layer(domain, layer, 0, metres, seconds, found);
+    check_spreading(domain, layer, layer.conductivity.value_or(0), found);
+  }
+  using Type = FlowBoundary::Type;
+  const SoilWater& water = domain.soil_water.value();
+  const double until = domain.end_time;
+  const bool rises = water.top.type == Type::flux
+                         ? water.top.flux.lowest(until) < 0
+                         : water.top.type == Type::head && water.bottom.type == Type::head &&
+                               water.bottom.head.highest(until) - water.top.head.lowest(until) >
+                                   water.gravity * domain.thickness;
+  check_leaving_water(domain, rises, found);
+  check_closed("bottom.type", domain.bottom, water.bottom.type != Type::zero_flux, found);
+  check_reservoir(domain, "top", domain.top, found);
+  check_reservoir(domain, "bottom", domain.bottom, found);
+  check_reaction_sites(domain, found);
+  if (const auto doubt = input::doubt_about(domain.units.concentration))
+    found.push_back({"units.concentration", doubt->cause, doubt->remedy});
+  return found;
+}
+
 }  // namespace
 
 std::vector<Problem> find_implausible(const Domain& domain, double metres, double seconds) {
   std::vector<Problem> found;
+  if (domain.soil_water) return find_implausible_in_soil(domain, metres, seconds);
+  if (domain.water_only) return found;
   const std::vector<FluxRange>& flow = domain.flux_ranges;
   for (std::size_t i = 0; i < domain.layers.size(); ++i) {
     const Material& layer = domain.layers[i];
@@ -151,22 +195,12 @@ std::vector<Problem> find_implausible(const Domain& domain, double metres, doubl
     }
   }
   if (domain.bottom.type == Boundary::Type::aquifer) check_aquifer(domain, found);
-  const auto check_closed = [&](const char* path, const Boundary& end, double outward) {
-    if (end.type != Boundary::Type::zero_flux || outward <= 0) return;
-    found.push_back({path, "water leaves here and its solute cannot, so solute piles up at this end",
-                     "That suits evaporation. Use outflow to let the solute leave with the water."});
-  };
   check_reservoir(domain, "top", domain.top, found);
   check_reservoir(domain, "bottom", domain.bottom, found);
   check_reaction_sites(domain, found);
-  if (domain.top.type == Boundary::Type::inflow && domain.top.leaving_water == LeavingWater::carries_solute &&
-      flow.front().lowest < 0) {
-    found.push_back(
-        {"top.leaving_water", "at times water leaves through the top, and it takes its solute with it",
-         "If it evaporates, add 'leaving_water: evaporates'. If not, add 'leaving_water: carries_solute'."});
-  }
-  check_closed("top.type", domain.top, -flow.front().lowest);
-  check_closed("bottom.type", domain.bottom, flow.back().highest);
+  check_leaving_water(domain, flow.front().lowest < 0, found);
+  check_closed("top.type", domain.top, flow.front().lowest < 0, found);
+  check_closed("bottom.type", domain.bottom, flow.back().highest > 0, found);
   if (const auto doubt = input::doubt_about(domain.units.concentration))
     found.push_back({"units.concentration", doubt->cause, doubt->remedy});
   return found;

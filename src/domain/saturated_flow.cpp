@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
+#include "domain/soil_water.hpp"
 #include "model/properties.hpp"
 
 namespace seepline {
@@ -54,12 +54,6 @@ Series sum_of(const std::vector<Weighted>& terms) {
 
 Series given_flux(const FlowBoundary& end) { return end.type == Type::flux ? end.flux : Series(); }
 
-/// The fall in elevation per length of the layers. As a sine, it is exactly 0 at 90°.
-double gravity_gradient(const Case& the_case) {
-  if (the_case.orientation == Orientation::horizontal) return 0;
-  return std::sin((90 - the_case.inclination) * std::numbers::pi / 180);
-}
-
 }  // namespace
 
 Series saturated_flux(const Case& the_case) {
@@ -88,6 +82,10 @@ Series saturated_flux(const Case& the_case) {
 }
 
 std::vector<Problem> find_flow_doubts(const Case& the_case) {
+  if (has_unsaturated_flow(the_case)) return find_soil_water_doubts(the_case);
+  if (the_case.initial_water)
+    return {{"flow.initial", "it has no effect, since every layer stays saturated",
+             "Give a layer a soil or a retention, or remove it."}};
   if (!the_case.flow_top || !the_case.flow_bottom) {
     const auto layer =
         std::ranges::find_if(the_case.layers, [](const Layer& one) { return one.conductivity.has_value(); });

@@ -7,8 +7,7 @@ namespace {
 
 constexpr double rounding = 1e-12;
 
-std::vector<double> profile_knots(const BySpecies<Series>& profiles) {
-  std::vector<double> knots;
+std::vector<double> with_profile_knots(std::vector<double> knots, const BySpecies<Series>& profiles) {
   for (const Series& profile : profiles.values()) {
     if (profile.is_constant()) continue;
     for (const Series::Point& point : profile.points()) knots.push_back(point.at);
@@ -20,7 +19,7 @@ std::vector<double> profile_knots(const BySpecies<Series>& profiles) {
 }  // namespace
 
 std::vector<Slab> cut_into_slabs(const std::vector<Material>& layers, const BySpecies<Series>& profiles,
-                                 std::size_t species) {
+                                 std::size_t species, const std::vector<double>& knots) {
   const auto make_slab = [&](std::size_t index, double top, double thickness) {
     const Material& layer = layers[index];
     Slab slab{&layer, index, top, thickness};
@@ -33,16 +32,16 @@ std::vector<Slab> cut_into_slabs(const std::vector<Material>& layers, const BySp
     }
     return slab;
   };
-  const std::vector<double> knots = profile_knots(profiles);
-  auto knot = knots.begin();
+  const std::vector<double> cuts = with_profile_knots(knots, profiles);
+  auto knot = cuts.begin();
   std::vector<Slab> slabs;
   double layer_top = 0;
   for (std::size_t index = 0; index < layers.size(); ++index) {
     const Layer& layer = layers[index];
     const double bottom = layer_top + layer.thickness;
     double top = layer_top;
-    for (; knot != knots.end() && *knot < bottom * (1 - rounding); ++knot) {
-      if (layer.initial || *knot <= top + rounding * bottom) continue;
+    for (; knot != cuts.end() && *knot < bottom * (1 - rounding); ++knot) {
+      if ((layer.initial && knots.empty()) || *knot <= top + rounding * bottom) continue;
       slabs.push_back(make_slab(index, top, *knot - top));
       top = *knot;
     }

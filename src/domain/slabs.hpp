@@ -23,9 +23,9 @@ struct Slab {
   }
 };
 
-/// `profiles` is the initial state of the layers that have none of their own.
+/// `profiles` is the initial state of the layers that have none of their own. They are cut at `knots` too.
 std::vector<Slab> cut_into_slabs(const std::vector<Material>& layers, const BySpecies<Series>& profiles,
-                                 std::size_t species);
+                                 std::size_t species, const std::vector<double>& knots = {});
 
 /// The last layer carried on below `last`, at the concentration that it starts with at its base.
 Slab slab_beyond(const Slab& last, double thickness);

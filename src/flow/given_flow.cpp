@@ -27,6 +27,8 @@ void GivenFlow::move_to(const Period& period, double time) {
                            [=](double share) { return above + (below - above) * share; });
     flux.back() = below;
   }
+  top_flux_ = at_layers.front();
+  bottom_flux_ = at_layers.back();
 }
 
 }  // namespace seepline

@@ -8,7 +8,7 @@
 
 namespace seepline {
 
-/// It must balance: ∂θ/∂t = −∂q/∂z − what drains take.
+/// It must balance: ∂θ/∂t = −∂q/∂z − what drains and roots take.
 class Water {
  public:
   /// At each node of one slab. An interface has a node in both of its slabs, since θ jumps there.
@@ -16,6 +16,10 @@ class Water {
     std::vector<double> content;     ///< θ: the mobile water per bulk volume
     std::vector<double> wetting;     ///< ∂θ/∂t
     std::vector<double> darcy_flux;  ///< q, positive downward
+    // Computed flow alone has these.
+    std::vector<double> face_flux = {};  ///< q between the nodes, by which their water changes
+    std::vector<double> uptake = {};     ///< by roots, per plan area
+    std::vector<double> interface = {};  ///< the area of the air-water interface, per plan area
   };
 
   virtual ~Water() = default;
@@ -28,11 +32,21 @@ class Water {
   virtual void move_to(const Period& period, double time) = 0;
 
   const Field& in(std::size_t slab) const { return fields_[slab]; }
-  double top_flux() const { return fields_.front().darcy_flux.front(); }
-  double bottom_flux() const { return fields_.back().darcy_flux.back(); }
+  /// The liquid water that crosses each end, positive downward. Under weather it leaves out evaporation.
+  double top_flux() const { return top_flux_; }
+  double bottom_flux() const { return bottom_flux_; }
+  /// It is mixed with the first node.
+  struct Pond {
+    double depth = 0;
+    double rise = 0;  ///< per time
+  };
+  Pond pond() const { return pond_; }
 
  protected:
   std::vector<Field> fields_;
+  double top_flux_ = 0;
+  double bottom_flux_ = 0;
+  Pond pond_;
 };
 
 }  // namespace seepline

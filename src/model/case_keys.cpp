@@ -2,6 +2,7 @@
 
 #include "model/limits.hpp"
 #include "model/names.hpp"
+#include "model/soil_classes.hpp"
 
 namespace seepline {
 namespace {
@@ -40,18 +41,6 @@ KeyTable leakage_keys() {
   });
 }
 
-KeyTable flow_boundary_keys() {
-  return keys_of<FlowBoundary>({
-      Key{"type", &FlowBoundary::type, flow_boundary_names, "the condition on the water"}.required("head"),
-      Key{"head", &FlowBoundary::head, "length", any_number, "the pressure head at this end"}
-          .required("0.3 m")
-          .for_types({"head"}),
-      Key{"flux", &FlowBoundary::flux, "length/time", any_number, "of water, positive downward"}
-          .required("0.1 m/a")
-          .for_types({"flux"}),
-  });
-}
-
 KeyTable flow_keys() {
   return keys_of<Case>({
       Key{"darcy_flux", &Case::darcy_flux, "length/time", any_number, "q at the top, positive downward"},
@@ -60,12 +49,16 @@ KeyTable flow_keys() {
       Key{"top", &Case::flow_top, flow_boundary_keys(),
           "with bottom and the layers' conductivity, in place of darcy_flux"},
       Key{"bottom", &Case::flow_bottom, flow_boundary_keys(), "at the base of the last layer"},
-      Key{"orientation", &Case::orientation, orientation_names, "of layers between two heads"},
+      Key{"orientation", &Case::orientation, orientation_names, "of the layers"},
       Key{"inclination",
           &Case::inclination,
           "",
           {0, 180},
           "in degrees from the vertical, in place of orientation"},
+      Key{"initial", &Case::initial_water, initial_water_keys(),
+          "the water at time 0, which unsaturated flow needs"}
+          .or_words(initial_water_names),
+      Key{"roots", &Case::roots, roots_keys(), "which take water out of unsaturated soil"},
   });
 }
 
@@ -106,7 +99,9 @@ KeyTable layer_keys() {
   return keys_of<Layer>({
       Key{"name", &Layer::name, "for paths and the report"}.otherwise("layer1, layer2, …"),
       Key{"thickness", &Layer::thickness, "length", positive, "h"}.required("4 m"),
-      Key{"porosity", &Layer::porosity, "", share_above_zero, "the total water content"}.required("0.4"),
+      Key{"porosity", &Layer::porosity, "", share_above_zero,
+          "the total water content; with retention, the saturated one"}
+          .otherwise("required, unless from soil"),
       Key{"diffusion", &Layer::diffusion, "length2/time", not_negative,
           "De, in the pore water, tortuosity included"},
       Key{"dispersivity", &Layer::dispersivity, "length", not_negative, "αL"},
@@ -139,7 +134,13 @@ KeyTable layer_keys() {
       Key{"conductivity", &Layer::conductivity, "length/time", positive,
           "saturated; flow.top and flow.bottom need it"},
       Key{"free_diffusion", &Layer::free_diffusion, "length2/time", not_negative,
-          "D0, in free water, in place of diffusion, which is then D0 × porosity^(1/3)"},
+          "D0, in free water, in place of diffusion, which is then D0 × θ^(7/3) / porosity²"},
+      Key{"soil", soil_class_names,
+          "a textural class, which gives defaults for porosity, conductivity and retention"},
+      Key{"retention", &Layer::retention, retention_keys(),
+          "without it or a soil, the layer stays saturated"},
+      Key{"air_water_interface", &Layer::air_water_interface, air_water_interface_keys(),
+          "holds area × kaw × c / (1 + c / half_saturation) per bulk volume"},
   });
 }
 
@@ -233,9 +234,9 @@ KeyTable solver_keys() {
           {limits::tightest_tolerance, limits::loosest_tolerance},
           "on every reported concentration, as a share of that species' largest; fluxes and masses are "
           "good to 100 times as much of their largest"}
-          .otherwise("1e-6; 1e-4 with a nonlinear isotherm or a section"),
+          .otherwise("1e-6; 1e-4 with a nonlinear isotherm or a section; 1e-3 with unsaturated flow"),
       Key{"scheme", &Solver::scheme, scheme_names, "in space"},
-      Key{"integrator", &Solver::integrator, integrator_names, "auto is CVODE"},
+      Key{"integrator", &Solver::integrator, integrator_names, "auto is CVODE, or IDA for unsaturated flow"},
       Key{"cells", &Solver::cells, "", cell_count,
           "fixes the grid: a total, shared by thickness among the layers that have no cells of their own"}
           .otherwise("none"),
@@ -273,9 +274,9 @@ const KeyTable& case_keys() {
       Key{"flow", flow_keys(), "of water"}.in_place(),
       Key{"layers", &Case::layers, layer_keys(), "from the top down"}.required(
           "[{thickness: 4 m, porosity: 0.4, diffusion: 0.01 m2/a}]"),
-      Key{"top", &Case::top, boundary_keys(), "the upper boundary"}.required(
-          "{type: concentration, concentration: 1}"),
-      Key{"bottom", &Case::bottom, boundary_keys(), "the lower boundary"}.required("{type: zero_flux}"),
+      Key{"top", &Case::top, boundary_keys(), "the solute's upper boundary"}.otherwise(
+          "required, unless only water is computed"),
+      Key{"bottom", &Case::bottom, boundary_keys(), "its lower boundary"}.otherwise("as top"),
       Key{"reactions", &Case::reactions, "in every layer"},
       Key{"section", &Case::section, section_keys(), "makes the case a vertical section under a strip"},
       Key{"initial", &Case::initial, "concentration", not_negative,

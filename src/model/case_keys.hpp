@@ -17,4 +17,11 @@ const KeyTable& compare_keys();
 const KeyTable& fit_keys();
 const KeyTable& sweep_keys();
 
+// Blocks within `case_keys`.
+KeyTable flow_boundary_keys();
+KeyTable initial_water_keys();
+KeyTable roots_keys();
+KeyTable retention_keys();
+KeyTable air_water_interface_keys();
+
 }  // namespace seepline

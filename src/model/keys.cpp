@@ -30,7 +30,8 @@ void Key::take_form(const Member& like) {
   std::visit(Overloaded{[&]<class T>(BySpecies<T>*) { by_species = true; },
                         [&](std::optional<BySpecies<double>>*) { by_species = true; }, [](const auto&) {}},
              like);
-  if (std::holds_alternative<Series*>(like) || std::holds_alternative<BySpecies<Series>*>(like))
+  if (std::holds_alternative<Series*>(like) || std::holds_alternative<std::optional<Series>*>(like) ||
+      std::holds_alternative<BySpecies<Series>*>(like))
     axis = "time";
 }
 

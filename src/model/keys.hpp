@@ -33,10 +33,10 @@ struct Parts {
 };
 
 /// Where one key's value is kept. The type says how it is read, checked and described.
-using Member =
-    std::variant<std::string*, double*, int*, std::optional<double>*, Series*, BySpecies<double>*,
-                 BySpecies<std::optional<double>>*, std::optional<BySpecies<double>>*, BySpecies<Series>*,
-                 std::vector<double>*, Choice, Parts, BySpecies<Sorption>*, std::vector<Reaction>*>;
+using Member = std::variant<std::string*, double*, int*, std::optional<double>*, Series*,
+                            std::optional<Series>*, BySpecies<double>*, BySpecies<std::optional<double>>*,
+                            std::optional<BySpecies<double>>*, BySpecies<Series>*, std::vector<double>*,
+                            Choice, Parts, BySpecies<Sorption>*, std::vector<Reaction>*>;
 
 /// How a value is written.
 enum class Form {
@@ -108,6 +108,12 @@ struct Key {
   /// One value, or a list of them.
   Key&& list() && { return with(is_list, true); }
   Key&& written_as(Form other) && { return with(form, other); }
+  /// One of these words may stand for the value.
+  Key&& or_words(std::span<const std::string_view> names) && {
+    return with(choices, std::vector<std::string>(names.begin(), names.end()));
+  }
+  /// A number may stand for the block.
+  Key&& or_number(std::string_view measured_in) && { return with(unit, measured_in); }
   /// A block whose keys are kept in the same struct as those around it.
   Key&& in_place() && {
     return with(member, [](void* in) { return Parts{{in}, [in] { return in; }}; });

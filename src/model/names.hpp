@@ -10,7 +10,14 @@ namespace seepline {
 
 inline constexpr std::array<std::string_view, 8> boundary_names = {
     "concentration", "inflow", "flux", "zero_flux", "outflow", "finite_mass", "aquifer", "infinite"};
-inline constexpr std::array<std::string_view, 3> flow_boundary_names = {"head", "flux", "zero_flux"};
+inline constexpr std::array<std::string_view, 6> flow_boundary_names = {
+    "head", "flux", "zero_flux", "weather", "free_drainage", "seepage"};
+inline constexpr std::array<std::string_view, 1> initial_water_names = {"steady"};
+inline constexpr std::array<std::string_view, 2> root_shape_names = {"uniform", "linear"};
+inline constexpr std::array<std::string_view, 3> retention_names = {"van_genuchten", "brooks_corey",
+                                                                    "gardner"};
+inline constexpr std::array<std::string_view, 3> interface_area_names = {"constant", "linear",
+                                                                         "thermodynamic"};
 inline constexpr std::array<std::string_view, 2> orientation_names = {"vertical", "horizontal"};
 inline constexpr std::array<std::string_view, 5> scheme_names = {"auto", "spectral", "upwind", "central",
                                                                  "tvd"};
@@ -28,6 +35,9 @@ inline constexpr std::array<std::string_view, 5> distribution_names = {"uniform"
 
 inline std::string_view name_of(Boundary::Type type) {
   return boundary_names.at(static_cast<std::size_t>(type));
+}
+inline std::string_view name_of(FlowBoundary::Type type) {
+  return flow_boundary_names.at(static_cast<std::size_t>(type));
 }
 inline std::string_view name_of(Scheme scheme) { return scheme_names.at(static_cast<std::size_t>(scheme)); }
 /// The integrator that runs. `auto` is CVODE, which measured faster on every kind of case.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace seepline {
 
@@ -21,7 +22,19 @@ bool has_limit(const Output& output) {
   return std::ranges::any_of(output.limit.values(), [](const auto& one) { return one.has_value(); });
 }
 
+bool has_unsaturated_flow(const Case& the_case) {
+  return has_computed_flow(the_case) &&
+         std::ranges::any_of(the_case.layers, [](const Layer& layer) { return layer.retention.has_value(); });
+}
+
+/// As a sine, it is exactly 0 at 90°.
+double gravity_gradient(const Case& the_case) {
+  if (the_case.orientation == Orientation::horizontal) return 0;
+  return std::sin((90 - the_case.inclination) * std::numbers::pi / 180);
+}
+
 double tolerance_of(const Case& the_case) {
+  if (has_unsaturated_flow(the_case)) return the_case.solver.tolerance.value_or(1e-3);
   return the_case.solver.tolerance.value_or(the_case.section || has_nonlinear_isotherm(the_case) ? 1e-4
                                                                                                  : 1e-6);
 }

@@ -12,6 +12,13 @@ double tolerance_of(const Case& the_case);
 double total_thickness(const Case& the_case);
 inline double end_time(const Case& the_case) { return the_case.output.times.back(); }
 inline bool has_computed_flow(const Case& the_case) { return the_case.flow_top || the_case.flow_bottom; }
+/// Whether that takes Richards's equation.
+bool has_unsaturated_flow(const Case& the_case);
+/// The fall in elevation per length of the layers.
+double gravity_gradient(const Case& the_case);
+
+/// Of clean water against air, in N/m.
+inline constexpr double surface_tension = 0.072;
 
 /// De: as given, or from `free_diffusion` by Millington and Quirk's tortuosity, θ^(7/3) / θs², at θ = θs.
 BySpecies<Series> pore_diffusion(const Layer& layer);

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "model/case_keys.hpp"
+#include "model/flow_checks.hpp"
 #include "model/limits.hpp"
 #include "model/names.hpp"
 #include "model/properties.hpp"
@@ -27,7 +28,7 @@ class Validator {
     check_boundary("top", case_.top);
     check_boundary("bottom", case_.bottom);
     check_leakage();
-    check_flow();
+    std::ranges::move(find_flow_faults(case_), std::back_inserter(problems_));
     check_output();
     check_solver();
     if (!misshapen_ && case_.section) check_section();
@@ -50,7 +51,8 @@ class Validator {
     if (!good) problems_.push_back(out_of_range(path, value, range));
     return good;
   }
-  bool check(const std::string& path, const std::optional<double>& value, Range range) {
+  template <class T>
+  bool check(const std::string& path, const std::optional<T>& value, Range range) {
     return !value || check(path, *value, range);
   }
   bool check(const std::string& path, const Series& series, Range range) {
@@ -79,16 +81,17 @@ class Validator {
     const Range range = value.applies ? key.range : any_number;
     // A default may stand for "not given", as 0 does for cells.
     const auto check_unless_default = [&]<class T>(T* own) {
-      if (key.is_required() || *own != *std::get<T*>(key.member(value.table.blank.get())))
+      const bool is_needed = key.is_required() || (value.applies && key.default_words.ends_with("from soil"));
+      if (is_needed || *own != *std::get<T*>(key.member(value.table.blank.get())))
         check(path, static_cast<double>(*own), range);
     };
     std::visit(
         Overloaded{[&](double* own) { check_unless_default(own); },
                    [&](int* own) { check_unless_default(own); },
-                   [&](std::optional<BySpecies<double>>* own) {
-                     if (*own) check(path, **own, range);
+                   [&](std::vector<double>* own) {
+                     if (key.form == Form::axis) return check_axis(path, *own, range);
+                     for (const double one : *own) check(path, one, range);
                    },
-                   [&](std::vector<double>* own) { check_axis(path, *own, range); },
                    [&](BySpecies<Sorption>* own) { check_isotherms(path, *own); },
                    [&](std::vector<Reaction>* own) { check_reactions(*own); }, [](std::string*) {},
                    [](const Choice&) {}, [](const Parts&) {}, [&](auto* own) { check(path, *own, range); }},
@@ -227,35 +230,6 @@ class Validator {
       refuse("flow.leakage", "darcy_flux and leakage describe the same thing", "Keep one of them.");
   }
 
-  void check_flow() {
-    const bool is_horizontal = case_.orientation == Orientation::horizontal;
-    if (!has_computed_flow(case_)) {
-      if (is_horizontal || case_.inclination != 0) {
-        refuse(is_horizontal ? "flow.orientation" : "flow.inclination",
-               "gravity does not change a given flux", "Remove it, or give flow.top and flow.bottom.");
-      }
-      return;
-    }
-    if (case_.leakage || !case_.darcy_flux.is_zero())
-      problems_.push_back(flux_given_twice(case_.leakage ? "flow.leakage" : "flow.darcy_flux"));
-    if (is_horizontal && case_.inclination != 0)
-      refuse("flow.inclination", "orientation and inclination describe the same thing", "Keep one of them.");
-    if (!case_.flow_top || !case_.flow_bottom) {
-      refuse(case_.flow_top ? "flow.bottom" : "flow.top", "the flow needs a condition at both ends",
-             "Add this one, as in '{type: head, head: 0}'.");
-    } else if (case_.flow_top->type != FlowBoundary::Type::head &&
-               case_.flow_bottom->type != FlowBoundary::Type::head) {
-      refuse("flow.bottom.type", "saturated layers store no water, so they need a head at one end",
-             "Give one end the type head, or give flow.darcy_flux in place of both.");
-    }
-    for (const Layer& layer : case_.layers) {
-      if (layer.conductivity) continue;
-      refuse("layers." + layer.name + ".conductivity",
-             "flow.top and flow.bottom need every layer's conductivity",
-             "Add it, as in 'conductivity: 1e-9 m/s'.");
-    }
-  }
-
   void check_axis(const std::string& path, const std::vector<double>& values, Range range) {
     if (!std::ranges::all_of(values, [&](double value) { return check(path, value, range); })) {
       misshapen_ = true;
@@ -359,10 +333,6 @@ class Validator {
 };
 
 }  // namespace
-
-Problem flux_given_twice(const std::string& path) {
-  return {path, "flow.top and flow.bottom already give the flux", "Keep this, or those two."};
-}
 
 std::string must_be(const std::string& path, const std::string& what) {
   std::string key = path.substr(path.rfind('.') + 1);

@@ -18,7 +18,5 @@ Faults find_faults(const Case& the_case);
 std::string must_be(const std::string& path, const std::string& what);
 /// What is wrong with a value outside `range`, or not finite.
 Problem out_of_range(const std::string& path, double value, Range range);
-/// For a key that gives the flux in a case that also computes it.
-Problem flux_given_twice(const std::string& path);
 
 }  // namespace seepline

@@ -49,6 +49,12 @@ class Describer {
     }
     return fmt::format("{}", fmt::join(parts, ", "));
   }
+  /// The same after the owner's type, if it has one.
+  std::string typed(const KeyTable& table, const void* owner) const {
+    const std::string type(table.type_of(owner));
+    const std::string own = phrases(table, owner);
+    return type + (type.empty() || own.empty() ? "" : ", ") + own;
+  }
   /// A line for each of an owner's blocks and laws.
   std::vector<std::string> parts(const KeyTable& table, const void* owner) const {
     std::vector<std::string> lines;
@@ -57,8 +63,9 @@ class Describer {
       std::visit(
           Overloaded{[&](const Parts& own) {
                        for (const void* part : own.present) {
-                         const std::string line = phrases(*key.table, part);
-                         if (line != phrases(*key.table, key.table->blank.get()))
+                         std::string line = typed(*key.table, part);
+                         for (const std::string& inner : parts(*key.table, part)) line += ", " + inner;
+                         if (line != typed(*key.table, key.table->blank.get()))
                            lines.push_back(key.name + ": " + line);
                        }
                      },
@@ -113,10 +120,33 @@ void describe_layer(const Case& the_case, const Material& material, Listing& lis
   if (layer.immobile) layer.immobile->sorbent_fraction = material.mobile_zone.solid_share;
   const KeyTable& table = *case_keys().row("layers").table;
   const Describer describer(the_case);
-  listing.rows.push_back({layer.name, describer.phrases(table, &layer)});
+  // Below saturation De follows the water content.
+  if (layer.free_diffusion && layer.retention) layer.diffusion = {};
+  listing.rows.push_back({layer.name, (layer.soil.empty() ? "" : "soil " + layer.soil + ", ") +
+                                          describer.phrases(table, &layer)});
   for (std::string& line : describer.parts(table, &layer)) {
     if (line.starts_with("fractures:")) line += ", porosity " + with_unit(material.mobile_zone.water, "");
     listing.rows.push_back({"", line});
+  }
+}
+
+void describe_flow(const Case& the_case, Listing& listing) {
+  const KeyTable& flow = *case_keys().row("flow").table;
+  const Describer describer(the_case);
+  for (const auto& [name, end] :
+       {std::pair{"flow.top", &the_case.flow_top}, {"flow.bottom", &the_case.flow_bottom}}) {
+    if (*end) listing.rows.push_back({name, describe(the_case, **end)});
+  }
+  const Key& slant = flow.row(the_case.inclination == 0 ? "orientation" : "inclination");
+  listing.rows.push_back({slant.name, describer.text(slant, &the_case)});
+  if (const std::optional<InitialWater>& initial = the_case.initial_water)
+    listing.rows.push_back({"flow.initial", initial->is_steady()
+                                                ? "steady"
+                                                : describer.phrases(*flow.row("initial").table, &*initial)});
+  if (const std::optional<Roots>& roots = the_case.roots) {
+    const std::string shape(root_shape_names.at(static_cast<std::size_t>(roots->shape)));
+    listing.rows.push_back({"flow.roots", describer.phrases(*flow.row("roots").table, &*roots) +
+                                              (roots->density ? "" : ", distribution " + shape)});
   }
 }
 
@@ -134,26 +164,17 @@ Listing describe_whole(const Case& the_case, const Domain& domain) {
   rows.push_back(
       {"units", fmt::format("{}, {}, {}", units.length, units.time,
                             units.concentration.empty() ? "relative concentrations" : units.concentration)});
-  rows.push_back({"species", fmt::format("{}", fmt::join(the_case.species, ", "))});
-  rows.push_back({"darcy_flux", describe(the_case, domain.darcy_flux, "length/time")});
-  if (the_case.flow_top && the_case.flow_bottom) {
-    const KeyTable& flow = keys_under("flow");
-    for (const auto& [name, end] :
-         {std::pair{"top", &*the_case.flow_top}, {"bottom", &*the_case.flow_bottom}}) {
-      const KeyTable& table = *flow.row(name).table;
-      const std::string own = describer.phrases(table, end);
-      rows.push_back({std::string("flow.") + name, own.empty() ? std::string(table.type_of(end)) : own});
-    }
-    const Key& slant = flow.row(the_case.inclination == 0 ? "orientation" : "inclination");
-    rows.push_back({slant.name, describer.text(slant, &the_case)});
-  }
-  rows.push_back({"top", describe(the_case, the_case.top)});
+  if (!the_case.water_only) rows.push_back({"species", fmt::format("{}", fmt::join(the_case.species, ", "))});
+  if (!domain.soil_water)
+    rows.push_back({"darcy_flux", describe(the_case, domain.darcy_flux, "length/time")});
+  if (has_computed_flow(the_case)) describe_flow(the_case, listing);
+  if (!the_case.water_only) rows.push_back({"top", describe(the_case, the_case.top)});
   if (const Leakage* leakage = leakage_in_use(the_case))
     rows.push_back({"leakage", describe_leakage(*leakage, units)});
   for (const auto& [key, text] : the_case.origins) {
     if (key != "leakage") rows.push_back({key, text});
   }
-  rows.push_back({"bottom", describe(the_case, the_case.bottom)});
+  if (!the_case.water_only) rows.push_back({"bottom", describe(the_case, the_case.bottom)});
   for (const Reaction& reaction : the_case.reactions) rows.push_back({"reaction", reaction.description});
   if (the_case.section)
     rows.push_back({"section", describer.phrases(keys_under("section"), &*the_case.section)});
@@ -229,6 +250,15 @@ std::string describe(const Case& the_case, const Boundary& end) {
   return fmt::format("{}{}{}", name_of(end.type), own.empty() ? "" : ": ", own);
 }
 
+std::string describe(const Case& the_case, FlowBoundary end) {
+  if (end.type == FlowBoundary::Type::weather) end.driest_head = SoilWater(the_case).driest_head;
+  const KeyTable& table = *case_keys().row("flow").table->row("top").table;
+  const Describer describer(the_case);
+  // A head and a flux are named by their one key.
+  return end.type < FlowBoundary::Type::zero_flux ? describer.phrases(table, &end)
+                                                  : describer.typed(table, &end);
+}
+
 std::vector<Listing> describe(const Case& the_case) {
   const Domain domain(the_case);
   Listing layers{"Layers", {}, {}, true};
@@ -236,13 +266,14 @@ std::vector<Listing> describe(const Case& the_case) {
     describe_layer(the_case, domain.layers[i], layers);
   if (the_case.layers.size() > most_layers)
     layers.rows.push_back({"…", fmt::format("and {} more", the_case.layers.size() - most_layers)});
-  std::vector<Listing> listings = {describe_whole(the_case, domain), layers, derived_numbers(domain)};
+  std::vector<Listing> listings = {describe_whole(the_case, domain), layers};
   Listing tables{"Tables, as they were read", {}, {}, true};
   for (const TableReading& one : the_case.tables) {
     const bool is_first = &one == the_case.tables.data() || (&one - 1)->path != one.path;
     tables.rows.push_back({is_first ? one.path : "", one.text});
   }
-  if (!tables.rows.empty()) listings.insert(listings.end() - 1, tables);
+  if (!tables.rows.empty()) listings.push_back(tables);
+  if (!domain.soil_water && !domain.water_only) listings.push_back(derived_numbers(domain));
   return listings;
 }
 

@@ -13,6 +13,7 @@ namespace seepline::output {
 std::vector<Listing> describe(const Case& the_case);
 
 std::string describe(const Case& the_case, const Boundary& end);
+std::string describe(const Case& the_case, FlowBoundary end);
 std::string describe(const Case& the_case, const Series& series, const std::string& unit,
                      const std::string& axis = "time");
 

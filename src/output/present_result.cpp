@@ -7,6 +7,7 @@
 #include "model/properties.hpp"
 #include "output/plots/result_plots.hpp"
 #include "output/present.hpp"
+#include "output/present_water.hpp"
 #include "output/result_tables.hpp"
 #include "results/curves.hpp"
 #include "results/peaks.hpp"
@@ -178,11 +179,18 @@ Listing budget_listing(const Case& the_case, const Result& result) {
 }  // namespace
 
 Presentation present(const Case& the_case, const Result& result, bool with_report) {
-  Presentation shown{"solve", describe_peaks(the_case, result), {overview(the_case, result)}};
+  const bool has_solute = !result.species.empty();
+  const bool has_water = !result.water.budgets.empty();
+  Presentation shown{"solve",
+                     describe_peaks(the_case, result),
+                     {has_solute ? overview(the_case, result) : water_budget_listing(the_case, result)}};
+  if (has_water) shown.answer.push_back(describe_water(the_case, result));
   std::ranges::move(describe_quality(result), std::back_inserter(shown.answer));
   shown.tables = result_tables(the_case, result);
   if (!with_report) return shown;
-  shown.chapters = result_plots(the_case, result);
+  if (has_water) shown.chapters.push_back(water_chapter(the_case, result));
+  if (!has_solute) return shown;
+  std::ranges::move(result_plots(the_case, result), std::back_inserter(shown.chapters));
   shown.chapters.back().listings = {budget_listing(the_case, result)};
   shown.chapters.push_back({"Values", {}, {shown.listings[0], peak_listing(the_case, result)}});
   return shown;

@@ -75,8 +75,12 @@ std::string terminal_summary(const Case& the_case, const Presentation& shown) {
 }
 
 std::vector<std::string> describe_quality(const Result& result) {
-  std::string error =
-      fmt::format("Error estimate: {:.1e} of the largest concentration; ", result.error_estimate);
+  const bool has_water = !result.water.budgets.empty();
+  const bool has_solute = !has_water || !result.species.empty();
+  const char* scale = !has_solute ? "in the water content, and of the largest flow"
+                      : has_water ? "of the largest concentration, and likewise for the water"
+                                  : "of the largest concentration";
+  std::string error = fmt::format("Error estimate: {:.1e} {}; ", result.error_estimate, scale);
   error += result.grid_is_fixed
                ? "the case fixes the grid or the time step."
                : fmt::format("the tolerance of {:g} is {}.", result.tolerance,
@@ -86,7 +90,8 @@ std::vector<std::string> describe_quality(const Result& result) {
   std::vector<std::string> lines = {error};
   if (result.true_error)
     lines.push_back(fmt::format("True error, against the exact solution: {:.1e}.", *result.true_error));
-  lines.push_back(fmt::format("Mass balance: closes to {:.1e}.", result.mass_balance_error));
+  if (has_solute) lines.push_back(fmt::format("Mass balance: closes to {:.1e}.", result.mass_balance_error));
+  if (has_water) lines.push_back(fmt::format("Water balance: closes to {:.1e}.", result.water.balance_error));
   return lines;
 }
 

@@ -4,6 +4,7 @@
 
 #include "model/labels.hpp"
 #include "model/properties.hpp"
+#include "output/water_tables.hpp"
 
 namespace seepline::output {
 namespace {
@@ -121,7 +122,9 @@ std::string mass_unit(const Case& the_case) {
 }
 
 std::vector<File> result_tables(const Case& the_case, const Result& result) {
-  std::vector<File> files;
+  std::vector<File> files =
+      result.water.budgets.empty() ? std::vector<File>{} : water_tables(the_case, result);
+  if (result.species.empty()) return files;
   for (const auto table : {concentrations, mass_balance, peaks}) files.push_back(table(the_case, result));
   if (has_limit(the_case.output)) files.push_back(limits(the_case, result));
   return files;

@@ -57,7 +57,8 @@ bool is_result_name(const std::string& name) {
   constexpr std::array names = {"concentrations.csv", "mass_balance.csv", "peaks.csv",   "limits.csv",
                                 "comparison.csv",     "profiles.csv",     "fit.csv",     "correlations.csv",
                                 "residuals.csv",      "fitted.yaml",      "runs.csv",    "percentiles.csv",
-                                "influence.csv",      "shard.json",       "report.html", summary_name};
+                                "influence.csv",      "shard.json",       "report.html", summary_name,
+                                "water.csv",          "water_balance.csv"};
   return name.ends_with(".svg") || std::ranges::count(names, name) > 0;
 }
 
@@ -75,6 +76,8 @@ File summary_of(const Case& the_case, const Result& quality, const Presentation&
                   {"unknowns", quality.unknowns},
                   {"steps", quality.steps},
                   {"seconds", quality.seconds}};
+  if (!quality.water.budgets.empty())
+    summary["water_balance_error"] = finite_error(quality.water.balance_error);
   if (quality.true_error) summary["true_error"] = finite_error(*quality.true_error);
   for (const auto& [name, value] : shown.figures_of_merit) {
     summary[name] =

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "results/water.hpp"
+
 namespace seepline {
 namespace {
 
@@ -26,6 +28,28 @@ std::vector<double> flux_scales(const Result& result, std::vector<double> scales
     }
   }
   return scales;
+}
+
+void compare_water(const Result& result, const Result& reference, Difference& apart) {
+  const WaterResult& water = reference.water;
+  const double scale = flow_scale(water);
+  double fastest = reference.times.back() > 0 ? scale / reference.times.back() : 0;
+  for (const WaterSample& sample : water.samples) fastest = std::max(fastest, std::abs(sample.darcy_flux));
+  for (std::size_t i = 0; i < water.samples.size(); ++i) {
+    const WaterSample& a = result.water.samples[i];
+    widen(apart.water_content, a.water_content, water.samples[i].water_content, 1);
+    widen(apart.darcy_flux, a.darcy_flux, water.samples[i].darcy_flux, fastest);
+  }
+  for (std::size_t t = 0; t < water.budgets.size(); ++t) {
+    for (const auto term : {&WaterBudget::entered_top, &WaterBudget::left_bottom, &WaterBudget::runoff,
+                            &WaterBudget::evaporated, &WaterBudget::transpired, &WaterBudget::ponded})
+      widen(apart.flows, result.water.budgets[t].*term, water.budgets[t].*term, scale);
+    const auto gained = [&](const WaterResult& one) {
+      return one.budgets[t].stored - one.budgets[t].initial;
+    };
+    widen(apart.flows, gained(result.water), gained(water), scale);
+  }
+  apart.flows = worst_of(apart.flows, apart.mass);
 }
 
 }  // namespace
@@ -64,6 +88,8 @@ Difference difference(const Result& result, const Result& reference) {
     for (std::size_t k = 0; k < a.x.size(); ++k)
       widen(apart.profile, a.concentration[k], b.concentration[k], largest[a.species]);
   }
+  if (!result.water.budgets.empty() && !reference.water.budgets.empty())
+    compare_water(result, reference, apart);
   return apart;
 }
 

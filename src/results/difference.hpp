@@ -12,9 +12,14 @@ struct Difference {
   double profile = 0;  ///< in the curves, where both results have the same ones
   double flux = 0;     ///< as a share of the largest flux
   double mass = 0;
+  // With unsaturated flow.
+  double water_content = 0;
+  double flows = 0;       ///< cumulative, of water and of solute, as a share of the largest
+  double darcy_flux = 0;  ///< as a share of the largest, or a head in saturated soil as one of the thickness
 
   double reported() const {
-    return worst_of(concentration, peak, flux / flux_allowance, mass / flux_allowance);
+    return worst_of(worst_of(concentration, peak, flux / flux_allowance, mass / flux_allowance),
+                    water_content, flows, darcy_flux / flux_allowance);
   }
 };
 

@@ -59,7 +59,12 @@ std::string advice(const Result& result) {
   return fmt::format(
       "the tolerance of {:g} was not reached within the work budget; the error is about {:.1e}. {}",
       result.tolerance, result.error_estimate,
-      reachable <= limits::loosest_tolerance
+      reachable <= limits::loosest_tolerance && !result.water.budgets.empty()
+          ? fmt::format("Set solver.tolerance to {:g}. A front may lie on an output depth; or, in a soil "
+                        "with n below 1.3, "
+                        "an air_entry of 2 cm makes the flow far easier to follow.",
+                        reachable)
+      : reachable <= limits::loosest_tolerance
           ? fmt::format("Set solver.tolerance to {:g}, or smooth the sharpest front with more "
                         "diffusion or dispersivity.",
                         reachable)
@@ -104,7 +109,8 @@ std::optional<Attempt> attempt(const Domain& domain, const Run& poorer, const Re
 bool settle_limits(const Domain& domain, Attempt& made) {
   Result& result = made.fine.result;
   const std::size_t species = domain.species.size();
-  const double relative = made.resolution.following ? made.resolution.following->relative : 0;
+  const double relative = made.resolution.following ? made.resolution.following->relative
+                                                    : made.resolution.closeness.relative_tolerance;
   const auto bound = [&](std::size_t s) {
     const double anywhere = made.estimate * result.largest[s];
     return relative > 0 ? std::min(anywhere, relative * domain.output.limit[s].value_or(0)) : anywhere;
@@ -149,7 +155,8 @@ bool settle_limits(const Domain& domain, Attempt& made) {
 
 Solution conclude(const Domain& domain, Attempt best, const Options& options, const std::string& method) {
   Result& result = best.fine.result;
-  result.method = fmt::format("{}, {}", method, integrator_label(domain.solver.integrator));
+  result.method = fmt::format(
+      "{}, {}", method, integrator_label(domain.soil_water ? Integrator::ida : domain.solver.integrator));
   result.error_estimate = best.estimate;
   result.tolerance_met = best.estimate <= result.tolerance;
   if (!result.tolerance_met) result.warnings.push_back(advice(result));

@@ -42,7 +42,8 @@ Solution solve_as_asked(const Domain& domain, const Options& options) {
   const Scheme scheme = domain.solver.scheme;
   if (!domain.has_fixed_cells && domain.solver.time_step == 0) {
     const bool is_spectral = scheme == Scheme::automatic || scheme == Scheme::spectral;
-    return is_spectral ? solve_to_tolerance(domain, options) : solve_by_doubling(domain, scheme, options);
+    return is_spectral || domain.soil_water ? solve_to_tolerance(domain, options)
+                                            : solve_by_doubling(domain, scheme, options);
   }
   const Solution reference = solve_to_tolerance(domain, {false, options.threads, options.progress});
 

@@ -56,8 +56,14 @@ Recorder::Recorder(const Domain& domain, const RunOptions& options)
   for (std::size_t s = 0; s < species_; ++s) penetrations_.push_back(initial_penetration(domain, s));
 }
 
-void Recorder::record_start(const Stage& stage) {
+void Recorder::set_fluxes(std::size_t output, std::span<const WaterSample> water) {
+  for (std::size_t i = 0; i < water.size() * species_; ++i)
+    result_.samples[output * result_.peaks.size() + i].darcy_flux = water[i / species_].darcy_flux;
+}
+
+void Recorder::record_start(const Stage& stage, std::span<const WaterSample> water) {
   if (result_.times[0] > 0) return;
+  set_fluxes(0, water);
   set_initial_outputs(domain_, options_.profile_depths, result_);
   for (std::size_t s = 0; s < species_; ++s)
     result_.budgets[s].stored = result_.budgets[s].initial = stage.system.initial_masses()[s][0];
@@ -98,12 +104,14 @@ std::optional<double> Recorder::output_due(const Period& period, double time, bo
   return std::min(output - period.start, time);
 }
 
-void Recorder::record_output(Stage& stage, std::span<const double> state) {
+void Recorder::record_output(Stage& stage, std::span<const double> state,
+                             std::span<const WaterSample> water) {
   const std::size_t output = next_output_++;
+  set_fluxes(output, water);
   const auto samples =
       std::span(result_.samples).subspan(output * result_.peaks.size(), result_.peaks.size());
   const std::vector<double> end_fluxes = stage.sampler.samples(stage.watched, samples);
-  if (!domain_.varying.empty()) note_restart(stage, result_.times[output], samples);
+  if (!domain_.varying.empty() && water.empty()) note_restart(stage, result_.times[output], samples);
   for (std::size_t s = 0; s < species_; ++s) {
     result_.budgets[output * species_ + s] = stage.sampler.budget(state, s);
     result_.flux_scales[s] = std::max(result_.flux_scales[s], end_fluxes[s]);

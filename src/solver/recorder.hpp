@@ -17,7 +17,8 @@ class Recorder {
  public:
   Recorder(const Domain& domain, const RunOptions& options);
 
-  void record_start(const Stage& stage);
+  /// `water`, here and below, is by output depth, where the flow is computed as the run goes.
+  void record_start(const Stage& stage, std::span<const WaterSample> water = {});
   /// As `PeakTracker::begin`.
   void begin_period(const Stage& stage, double quiet, double noise);
   /// Once the state has been carried to a new grid.
@@ -26,7 +27,7 @@ class Recorder {
 
   /// The next output's time, if a step that ends at `time` has reached it.
   std::optional<double> output_due(const Period& period, double time, bool ends_period) const;
-  void record_output(Stage& stage, std::span<const double> state);
+  void record_output(Stage& stage, std::span<const double> state, std::span<const WaterSample> water = {});
 
   void note_largest(std::size_t species, double concentration);
   void note_penetration(const Stage& stage);
@@ -37,6 +38,7 @@ class Recorder {
   void finish(Run& run);
 
  private:
+  void set_fluxes(std::size_t output, std::span<const WaterSample> water);
   void note_restart(const Stage& stage, double time, std::span<Sample> samples) const;
 
   const Domain& domain_;

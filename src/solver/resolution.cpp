@@ -1,6 +1,7 @@
 #include "solver/resolution.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "domain/time_scales.hpp"
 #include "support/spacing.hpp"
@@ -70,6 +71,13 @@ std::vector<double> profile_depths(const Domain& domain, const Grid& grid, std::
 bool is_smooth(const Domain& domain) {
   return !domain.has_nonlinear_isotherm &&
          !domain.any_reaction([](const Reaction& one) { return one.law != nullptr; });
+}
+
+/// It falls with the tolerance as a fifth-order step does.
+double longest_step(const Domain& domain, double step_tolerance) {
+  constexpr double fewest_steps = 50;
+  const bool reads_time = domain.any_reaction([](const Reaction& one) { return one.reads_time; });
+  return reads_time ? domain.end_time / fewest_steps * std::pow(step_tolerance, 1.0 / 5) : 0;
 }
 
 transport::Closeness closeness_for(const Domain& domain, Scheme scheme, double step_tolerance) {

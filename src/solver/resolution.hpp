@@ -42,6 +42,10 @@ std::vector<double> profile_depths(const Domain& domain, const Grid& grid, std::
 /// Whether it has no law, which could give its fronts a corner.
 bool is_smooth(const Domain& domain);
 
+/// A formula in t can switch on while nothing else is happening, and a long step would miss it. 0 for no
+/// limit.
+double longest_step(const Domain& domain, double step_tolerance);
+
 /// With the scales and the wait that a domain starts from.
 transport::Closeness closeness_for(const Domain& domain, Scheme scheme, double step_tolerance);
 

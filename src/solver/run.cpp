@@ -8,6 +8,7 @@
 
 #include "flow/given_flow.hpp"
 #include "model/labels.hpp"
+#include "solver/flow_run.hpp"
 #include "solver/follower.hpp"
 #include "solver/recorder.hpp"
 #include "support/arithmetic.hpp"
@@ -46,14 +47,9 @@ std::unique_ptr<time::Stepper> make_stepper(transport::System& system, double st
                                             bool fixed_steps) {
   const Domain& domain = system.domain();
   if (fixed_steps) return time::make_backward_euler(system, domain.solver.time_step);
-  // A formula in t can switch on while nothing else is happening, and a long step would miss it. The limit
-  // falls with the tolerance as a fifth-order step does.
-  constexpr double fewest_steps = 50;
-  const bool reads_time = domain.any_reaction([](const Reaction& one) { return one.reads_time; });
-  const double longest_step =
-      reads_time ? domain.end_time / fewest_steps * std::pow(step_tolerance, 1.0 / 5) : 0;
-  return domain.solver.integrator == Integrator::ida ? time::make_ida(system, longest_step)
-                                                     : time::make_cvode(system, longest_step);
+  const double longest = longest_step(domain, step_tolerance);
+  return domain.solver.integrator == Integrator::ida ? time::make_ida(system, longest)
+                                                     : time::make_cvode(system, longest);
 }
 
 class Runner {
@@ -259,6 +255,7 @@ class Runner {
 
 Run run_once(const Domain& domain, const Resolution& resolution, const RunOptions& options) {
   const WithoutSubnormals fast;
+  if (domain.soil_water) return run_with_flow(domain, resolution, options);
   return Runner(domain, resolution, options).run();
 }
 

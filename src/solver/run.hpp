@@ -15,6 +15,12 @@ struct ErrorIndicators {
   std::vector<double> at_outputs;
 };
 
+/// By node of a grid of finite volumes: see `BendGauge`.
+struct Bends {
+  std::vector<double> passing = {};
+  std::vector<double> at_outputs = {};
+};
+
 /// The result has no error estimate yet, and so no peaks.
 struct Run {
   Result result;
@@ -25,6 +31,7 @@ struct Run {
   std::vector<GridChange> changes;          ///< that it found by following its fronts
   double output_indicator = 0;  ///< the worst at a watched depth at an output, over the species' scale
   bool has_switch = false;      ///< as in `Roughness`, at any time
+  Bends bends = {};             ///< with unsaturated flow, in place of `indicators`
 };
 
 struct RunOptions {

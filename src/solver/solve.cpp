@@ -9,7 +9,9 @@
 #include "exact/courses.hpp"
 #include "exact/exact.hpp"
 #include "results/difference.hpp"
+#include "results/saturated_water.hpp"
 #include "results/scales.hpp"
+#include "results/start.hpp"
 #include "solver/entry.hpp"
 #include "solver/fixed.hpp"
 #include "support/stopwatch.hpp"
@@ -51,6 +53,9 @@ void add_warnings(const Case& the_case, Result& result) {
     result.warnings.push_back(
         fmt::format("the mass balance closes only to {:.1e}", result.mass_balance_error));
   }
+  if (result.water.balance_error > worst_mass_balance)
+    result.warnings.push_back(
+        fmt::format("the water balance closes only to {:.1e}", result.water.balance_error));
   for (std::size_t s = 0; s < result.species.size() && !result.tolerance_met && !result.grid_is_fixed; ++s) {
     if (result.largest[s] == 0 || result.largest[s] > trace_share * std::ranges::max(result.largest))
       continue;
@@ -71,10 +76,35 @@ void add_warnings(const Case& the_case, Result& result) {
   }
 }
 
+/// The solvers carry a clean solute through a case of water alone.
+Result without_solute(Result full) {
+  Result result;
+  result.times = std::move(full.times);
+  result.depths = std::move(full.depths);
+  result.method = std::move(full.method);
+  result.tolerance = full.tolerance;
+  result.error_estimate = full.error_estimate;
+  result.tolerance_met = full.tolerance_met;
+  result.grid_is_fixed = full.grid_is_fixed;
+  result.unknowns = full.unknowns;
+  result.steps = full.steps;
+  result.warnings = std::move(full.warnings);
+  result.water = std::move(full.water);
+  return result;
+}
+
 template <class Method>
-Result finished(const Case& the_case, bool as_it_is, const Method& method) {
+Result finished(const Case& the_case, const Domain& domain, bool as_it_is, const Method& method) {
   const Stopwatch watch;
-  Result result = method();
+  Result result;
+  if (domain.heads && domain.water_only) {
+    result = blank_result(domain);
+    result.method = "Darcy's law, with no grid";
+  } else {
+    result = method();
+  }
+  if (domain.heads) result.water = saturated_water(domain);
+  if (domain.water_only) result = without_solute(std::move(result));
   if (!as_it_is) clear_negative_noise(result);
   add_warnings(the_case, result);
   result.seconds = watch.seconds();
@@ -90,7 +120,7 @@ bool has_fast_fractures(const Domain& domain) {
 }
 
 Result solve_on_grids(const Case& the_case, const Domain& domain, const Options& options) {
-  return finished(the_case, the_case.solver.scheme != Scheme::automatic,
+  return finished(the_case, domain, the_case.solver.scheme != Scheme::automatic,
                   [&] { return solver::solve_as_asked(domain, options).result; });
 }
 
@@ -101,7 +131,7 @@ Result solve(const Case& the_case, const Options& options) {
   if (the_case.section) return solve_exact(the_case, own.options);
   const Domain domain = checked_domain(the_case);
   if (has_fast_fractures(domain)) {
-    Result result = finished(the_case, false, [&] {
+    Result result = finished(the_case, domain, false, [&] {
       return exact::solve(domain, own.options, std::max(domain.tolerance / 100, exact::full_accuracy));
     });
     if (result.tolerance_met) return result;
@@ -112,7 +142,7 @@ Result solve(const Case& the_case, const Options& options) {
 Result solve_exact(const Case& the_case, const Options& options) {
   const Entered own(options);
   const Domain domain = linear_domain(the_case);
-  return finished(the_case, false, [&] { return exact::solve(domain, own.options); });
+  return finished(the_case, domain, false, [&] { return exact::solve(domain, own.options); });
 }
 
 Result solve_and_verify(const Case& the_case, const Options& options) {

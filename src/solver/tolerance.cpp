@@ -11,6 +11,7 @@
 #include "grid/first_grid.hpp"
 #include "model/names.hpp"
 #include "results/difference.hpp"
+#include "solver/flow_tolerance.hpp"
 #include "solver/levels.hpp"
 #include "solver/refiner.hpp"
 #include "solver/smearing.hpp"
@@ -103,6 +104,9 @@ std::optional<Attempt> refine(const Domain& domain, Resolution first, const Opti
 }  // namespace
 
 Solution solve_to_tolerance(const Domain& domain, const Options& options, double budget) {
+  if (domain.soil_water)
+    return solve_flow_to_tolerance(
+        domain, options, budget * (1 + static_cast<double>(domain.periods.size()) / periods_per_budget));
   const std::optional<Resolution> fixed = first_resolution(domain, domain.tolerance);
   if (!fixed && !first_resolution(domain, poorest_aim)) return solve_on_one_grid(domain, options, budget);
   // One grid is quicker for a smooth solution, unless its fronts travel far or a limit lies in its error.
@@ -125,6 +129,7 @@ Solution solve_to_tolerance(const Domain& domain, const Options& options, double
 }
 
 Solution solve_on_one_grid(const Domain& domain, const Options& options, double budget) {
+  if (domain.soil_water) return solve_to_tolerance(domain, options, budget);
   const double tolerance = domain.tolerance;
   const bool must_be_spectral =
       domain.solver.scheme == Scheme::spectral && !domain.has_fixed_cells && domain.solver.time_step == 0;

@@ -161,6 +161,9 @@ Comparison compare(const Case& the_case, const ComparePlan& plan, const Options&
   const Entered own(options);
   if (the_case.section)
     throw InputError("section", "compare does not support a section, which has no grid", "Remove it.");
+  if (has_unsaturated_flow(the_case) || the_case.water_only)
+    throw InputError("flow", "compare does not support unsaturated flow, or water alone",
+                     "Give flow.darcy_flux and a solute.");
   const Stopwatch whole;
   const Options drawn{true, own.options.threads, own.options.progress};
   Comparison comparison{solve_exact(the_case, drawn), {}};

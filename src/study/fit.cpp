@@ -74,7 +74,8 @@ class Fitter {
     for (int round = 0; round < 2; ++round) {
       predictor.adapt(scaling_.values(best.point));
       best = minimise(residuals_of(predictor), best.point,
-                      predictor.is_exact() ? SearchLimits{1e-6, 1e-11, 200} : SearchLimits{1e-4, 1e-7, 40});
+                      predictor.is_exact() ? SearchLimits{1e-6, 1e-11, 200}
+                                           : SearchLimits{predictor.nudge(1e-4), 1e-7, 40});
       if (predictor.is_exact()) break;
     }
     const Point values = scaling_.values(best.point);
@@ -91,8 +92,8 @@ class Fitter {
     if (!best.has_converged)
       warn("the search was still moving when it stopped. Start from these values, or narrow the bounds.");
     measure_agreement();
-    estimate(best.point,
-             inverse_curvature(residuals_of(predictor), best.point, predictor.is_exact() ? 1e-4 : 1e-3));
+    estimate(best.point, inverse_curvature(residuals_of(predictor), best.point,
+                                           predictor.is_exact() ? 1e-4 : predictor.nudge(1e-3)));
     if (options_.curves) draw(values);
     return std::move(fit_);
   }
@@ -151,7 +152,8 @@ class Fitter {
       } catch (const std::runtime_error&) {
         return;  // a start that cannot be solved
       }
-      found[i] = minimise(residuals_of(predictor), points[i], {predictor.is_exact() ? 1e-4 : 1e-3, 1e-4, 30});
+      found[i] = minimise(residuals_of(predictor), points[i],
+                          {predictor.is_exact() ? 1e-4 : predictor.nudge(1e-3), 1e-4, 30});
     });
     Minimum best = std::ranges::min(found, {}, &Minimum::sum_of_squares);
     if (!std::isfinite(best.sum_of_squares))

@@ -37,14 +37,18 @@ Case Predictor::observed_case(std::span<const double> values) {
   }
   for (std::vector<double>* axis : {&output.times, &output.depths, &output.offsets}) sort_unique(*axis);
   if (rough_)
-    the_case.solver.tolerance =
-        std::max(tolerance_of(the_case), has_nonlinear_isotherm(the_case) ? 3e-3 : 1e-4);
+    the_case.solver.tolerance = std::max(tolerance_of(the_case), has_unsaturated_flow(the_case)     ? 1e-2
+                                                                 : has_nonlinear_isotherm(the_case) ? 3e-3
+                                                                                                    : 1e-4);
   return the_case;
 }
 
 void Predictor::adapt(std::span<const double> values) {
   const Case the_case = observed_case(values);
   const Domain domain = checked_domain(the_case);
+  if (domain.water_only)
+    throw InputError("fit", "a fit does not support a case of water alone",
+                     "Give the solute's top and bottom.");
   resolution_.reset();
   if (suits_exact(domain)) {
     if (!rough_) quality_ = solve_exact(the_case, options_);
@@ -58,6 +62,7 @@ void Predictor::adapt(std::span<const double> values) {
                                                           : solver::solve_as_asked(domain, options_);
   quality_ = std::move(solution.result);
   resolution_ = std::move(solution.resolution);
+  has_switching_steps_ = domain.soil_water.has_value();
 }
 
 std::vector<double> Predictor::operator()(std::span<const double> values) {

@@ -159,6 +159,9 @@ Sweep sweep(const Case& the_case, const SweepPlan& plan, const Options& options,
   const Entered own(options);
   const Vary vary = own.for_caller(plan.vary);
   checked_domain(the_case);
+  if (the_case.water_only)
+    throw InputError("sweep", "a sweep does not support a case of water alone",
+                     "Give the solute's top and bottom, or vary a value with --set.");
   check_plan(plan, shard);
   const Stopwatch watch;
   const std::vector<double> times = sweep_times(the_case, plan);

@@ -20,6 +20,7 @@ struct alignas(64) Line {
 struct Content {
   std::size_t size;
   std::vector<Line> lines;
+  Norm norm;
 };
 
 Content& content(N_Vector vector) { return *static_cast<Content*>(vector->content); }
@@ -36,7 +37,7 @@ void destroy(N_Vector vector) {
 
 N_Vector clone(N_Vector other) noexcept {
   try {
-    return make_vector(values(other).size(), other->sunctx).release();
+    return make_vector(values(other).size(), other->sunctx, content(other).norm).release();
   } catch (const std::bad_alloc&) {
     return nullptr;
   }
@@ -84,6 +85,16 @@ SEEPLINE_WIDE double weighted_norm(N_Vector x, N_Vector weights) {
   return largest_term(padded(x), [a = data(x), b = data(weights)](std::size_t i) { return a[i] * b[i]; });
 }
 
+SEEPLINE_WIDE double weighted_sum(N_Vector x, N_Vector weights) {
+  const double* terms = data(x);
+  const double* factors = data(weights);
+  const std::size_t size = padded(x);
+  double sum = 0;
+#pragma omp simd simdlen(8) reduction(+ : sum)
+  for (std::size_t i = 0; i < size; ++i) sum += std::abs(terms[i] * factors[i]);
+  return std::isnan(sum) ? HUGE_VAL : sum;
+}
+
 SEEPLINE_WIDE double masked_norm(N_Vector x, N_Vector weights, N_Vector mask) {
   return largest_term(padded(x), [a = data(x), b = data(weights), c = data(mask)](std::size_t i) {
     return a[i] * b[i] * c[i];
@@ -92,8 +103,8 @@ SEEPLINE_WIDE double masked_norm(N_Vector x, N_Vector weights, N_Vector mask) {
 
 }  // namespace
 
-Vector make_vector(std::size_t size, SUNContext context) {
-  auto own = std::make_unique<Content>(Content{size, std::vector<Line>((size + 7) / 8)});
+Vector make_vector(std::size_t size, SUNContext context, Norm norm) {
+  auto own = std::make_unique<Content>(Content{size, std::vector<Line>((size + 7) / 8), norm});
   N_Vector vector = N_VNewEmpty(context);
   if (vector == nullptr) throw std::bad_alloc();
   vector->content = own.release();
@@ -113,7 +124,7 @@ Vector make_vector(std::size_t size, SUNContext context) {
   ops.nvmaxnorm = [](N_Vector x) {
     return largest_term(padded(x), [a = data(x)](std::size_t i) { return a[i]; });
   };
-  ops.nvwrmsnorm = weighted_norm;
+  ops.nvwrmsnorm = norm == Norm::sum ? weighted_sum : weighted_norm;
   ops.nvwrmsnormmask = masked_norm;
   ops.nvmin = [](N_Vector x) { return array(x).minCoeff<Eigen::PropagateNaN>(); };
   return Vector(vector);

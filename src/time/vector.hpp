@@ -14,9 +14,9 @@ struct VectorDeleter {
 };
 using Vector = std::unique_ptr<_generic_N_Vector, VectorDeleter>;
 
-/// Its weighted norm is the largest term, not the root mean square, so that a step's error at a front is not
-/// averaged away over the quiet nodes.
-Vector make_vector(std::size_t size, SUNContext context);
+/// What stands for the root mean square, which would average a front's error away over the quiet nodes.
+enum class Norm { largest, sum };
+Vector make_vector(std::size_t size, SUNContext context, Norm norm = Norm::largest);
 std::span<double> values(N_Vector vector);
 
 }  // namespace seepline::time

@@ -66,6 +66,22 @@ AdvectionDispersion::AdvectionDispersion(const Mesh& mesh, std::size_t species, 
   }
 }
 
+/// The solute moves with the very fluxes that move the water, so a uniform concentration stays uniform.
+void AdvectionDispersion::update_faces(const Material& layer, const Water::Field& field, const Faces& own) {
+  const double immobile = layer.porosity - layer.mobile_zone.water;
+  const bool has_tortuosity = layer.free_diffusion && layer.retention && own.diffusion > 0;
+  const double per_porosity = 1 / layer.porosity;
+  for (std::size_t e = 0; e < field.face_flux.size(); ++e) {
+    const std::size_t at = own.first + e;
+    const double content = (field.content[e] + field.content[e + 1]) / 2;
+    const double saturation = (content + immobile) * per_porosity;
+    const double share = has_tortuosity ? saturation * saturation * std::cbrt(saturation) : 1;
+    flows_[at] = field.face_flux[e];
+    dispersions_[own.species * flows_.size() + at] =
+        (content * share * own.diffusion + own.dispersivity * std::abs(flows_[at])) / sizes_[at];
+  }
+}
+
 void AdvectionDispersion::update(const Water& water, double inside, double time) {
   for (std::size_t slab = 0; slab < mesh_.slabs.size(); ++slab) {
     const Material& layer = *mesh_.slabs[slab].layer;
@@ -75,6 +91,10 @@ void AdvectionDispersion::update(const Water& water, double inside, double time)
     for (std::size_t s = 0; s < species_; ++s) {
       const double diffusion =
           layer.partition[s] * std::max(layer.mobile_diffusion[s].on_piece(inside, time), 0.0);
+      if (!field.face_flux.empty()) {
+        update_faces(layer, field, {span.first_element, s, diffusion, dispersivity});
+        continue;
+      }
       for (std::size_t e = 0; e < span.sizes.size(); ++e) {
         for (std::size_t k = 0; k < points_; ++k) {
           const auto here = [&, node = e * mesh_.degree() + k](const std::vector<double>& values) {

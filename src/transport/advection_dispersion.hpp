@@ -39,6 +39,14 @@ class AdvectionDispersion {
     double flux = 0;
     std::array<double, 4> slopes = {};
   };
+  /// One species in one slab.
+  struct Faces {
+    std::size_t first;
+    std::size_t species;
+    double diffusion;  ///< when saturated
+    double dispersivity;
+  };
+  void update_faces(const Material& layer, const Water::Field& field, const Faces& own);
   Face face(std::size_t species, const double* c, std::size_t element) const;
   const double* dispersions(std::size_t species, std::size_t element) const {
     return &dispersions_[(species * mesh_.elements + element) * points_];

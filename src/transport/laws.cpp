@@ -18,8 +18,9 @@ constexpr std::size_t most_rounded_inputs = 4;
 
 }  // namespace
 
-LawEvaluator::LawEvaluator(const Domain& domain, const Mesh& mesh, std::vector<double> traces)
-    : domain_(domain), mesh_(mesh), traces_(std::move(traces)), inputs_(traces_.size()) {
+LawEvaluator::LawEvaluator(const Domain& domain, const Mesh& mesh, const Water& water,
+                           std::vector<double> traces)
+    : domain_(domain), mesh_(mesh), water_(water), traces_(std::move(traces)), inputs_(traces_.size()) {
   for (std::size_t s = 0; s < traces_.size(); ++s)
     levels_off_.push_back(std::ranges::any_of(
         domain.layers, [&](const Material& one) { return one.sorption[s].law != nullptr; }));
@@ -130,7 +131,13 @@ bool LawEvaluator::evaluate(const Site& site, double time, std::span<const doubl
   const Term& term = *site.term;
   Conditions<Dual> at{0, std::span(inputs_).first(term.inputs.size()), time, depth_of(site),
                       traces_[site.model->stores[term.inputs[0]].species]};
-  term.kind == Term::Kind::isotherm ? isotherm(site, at, variables) : rate(site, at, variables);
+  if (term.kind == Term::Kind::isotherm) {
+    isotherm(site, at, variables);
+  } else {
+    at.water_content =
+        water_.in(site.slab).content[site.node] + mesh_.slabs[site.slab].layer->immobile_zone.water;
+    rate(site, at, variables);
+  }
   if (std::isfinite(site.value())) return true;
   failure = describe(site, time, variables);
   return false;

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "flow/water.hpp"
 #include "grid/grid.hpp"
 #include "transport/local.hpp"
 
@@ -15,7 +16,7 @@ namespace seepline::transport {
 class LawEvaluator {
  public:
   /// `traces` is by species: a concentration far below the tolerance.
-  LawEvaluator(const Domain& domain, const Mesh& mesh, std::vector<double> traces);
+  LawEvaluator(const Domain& domain, const Mesh& mesh, const Water& water, std::vector<double> traces);
 
   /// One node of one term.
   struct Site {
@@ -52,6 +53,7 @@ class LawEvaluator {
 
   const Domain& domain_;
   const Mesh& mesh_;
+  const Water& water_;
   std::vector<double> traces_;
   std::vector<Dual> inputs_;
   std::vector<bool> levels_off_;

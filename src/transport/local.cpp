@@ -10,6 +10,20 @@ namespace seepline::transport {
 namespace {
 
 using Kind = Term::Kind;
+using Basis = Term::Basis;
+
+/// A law of one concentration.
+template <class Function>
+class LawOf final : public Law {
+ public:
+  explicit LawOf(Function function) : function_(function) {}
+  double operator()(const Conditions<double>& at) const override { return function_(at.c); }
+  Dual operator()(const Conditions<Dual>& at) const override { return function_(at.c); }
+  std::unique_ptr<Law> clone() const override { return std::make_unique<LawOf>(*this); }
+
+ private:
+  Function function_;
+};
 
 class Builder {
  public:
@@ -28,6 +42,7 @@ class Builder {
     }
     add_sink(layer_.drain, 1 / layer_.thickness);
     add_sink(layer_.lateral_flow.darcy_flux, 1 / layer_.lateral_flow.length);
+    if (domain_.soil_water && domain_.soil_water->roots) add_roots(*domain_.soil_water->roots);
     if (&slab_ == &domain_.gridded_slabs.front()) add_reservoir(domain_.top, 0, into_top);
     if (&slab_ == &domain_.gridded_slabs.back()) add_reservoir(domain_.bottom, 1, into_bottom);
     std::erase_if(model_.terms,
@@ -43,6 +58,7 @@ class Builder {
     double solid = 0;  ///< turns the `sorbed` term into mass per bulk volume, at full equilibrium
     double instant = 1;
     std::optional<std::size_t> kinetic;
+    std::optional<std::size_t> interfacial;
   };
 
   std::size_t add_term(Kind kind, std::vector<std::size_t> inputs) {
@@ -102,6 +118,8 @@ class Builder {
     phases.sorbed = phases.dissolved = add_term(Kind::proportional, {store});
     if (store < count_)
       phases.dissolved = add_term(Kind::proportional, {store});  // mobile water has a volume of its own
+    if (store < count_ && layer_.air_water_interface)
+      phases.interfacial = add_interface(*layer_.air_water_interface, s);
     if (zone.solid_share == 0) return phases;
     phases.instant = sorption.is_kinetic() ? sorption.equilibrium_fraction : 1;
     if (sorption.law) {
@@ -126,6 +144,27 @@ class Builder {
     return phases;
   }
 
+  std::optional<std::size_t> add_interface(const AirWaterInterface& interface, std::size_t s) {
+    if (interface.kaw[s] == 0) return std::nullopt;
+    const double affinity = 1 / interface.half_saturation[s].value_or(HUGE_VAL);
+    const LawOf langmuir([affinity](auto c) { return c / (1.0 + affinity * c); });
+    const std::size_t term =
+        add_law(Kind::isotherm, langmuir, {s}, 0, "layers." + layer_.name + ".air_water_interface");
+    model_.terms[term].basis = Basis::interface;
+    model_.terms[term].stored = interface.kaw[s];
+    return term;
+  }
+
+  /// What roots take counts as drained.
+  void add_roots(const Roots& roots) {
+    for (std::size_t s = 0; s < count_; ++s) {
+      if (roots.solute_uptake[s] == 0) continue;
+      const LawOf carried([most = roots.solute_uptake[s]]<class T>(T c) { return c < most ? c : T(most); });
+      gain(add_law(Kind::rate_law, carried, {s}, 0, "flow.roots.solute_uptake"), s, -1, drained);
+      model_.terms.back().basis = Basis::uptake;
+    }
+  }
+
   void add_reaction(const Reaction& reaction, Zone zone, bool is_mobile, std::size_t first,
                     const Phases& phases) {
     const std::size_t own = reaction.inputs[0];
@@ -136,7 +175,7 @@ class Builder {
       }
     };
     const auto react_in_water = [&](std::size_t term, double factor) {
-      model_.terms[term].in_water = is_mobile;
+      model_.terms[term].basis = is_mobile ? Basis::water : Basis::bulk;
       react(term, is_mobile ? factor : factor * zone.water, first + own);
     };
     if (reaction.law)
@@ -145,6 +184,8 @@ class Builder {
     react_in_water(add_term(Kind::constant, {}), rate.constant);
     react_in_water(phases.dissolved, rate.dissolved * layer_.partition[own]);
     react(phases.sorbed, rate.sorbed * phases.solid * phases.instant, first + own);
+    if (phases.interfacial)
+      react(*phases.interfacial, rate.sorbed * model_.terms[*phases.interfacial].stored, first + own);
     if (phases.kinetic) react(*phases.kinetic, rate.sorbed, model_.terms[*phases.kinetic].inputs[0]);
   }
 

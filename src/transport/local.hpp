@@ -39,8 +39,10 @@ struct Term {
   std::vector<Effect> budget = {};       ///< on the rate of species × `budget_terms` + a `BudgetTerm`
   const Series* pace = nullptr;          ///< a factor on both that varies in time
   double pace_now = 1;
-  bool in_water = false;            ///< its effects are per volume of mobile water, and not per bulk volume
-  const double* volumes = nullptr;  ///< that volume at each node, per area
+  /// What its effects are per: bulk volume, mobile water, the roots' uptake, or air-water interface.
+  enum class Basis { bulk, water, uptake, interface };
+  Basis basis = Basis::bulk;
+  const double* volumes = nullptr;  ///< how much of that each node has, per area
   /// For a reaction in a reservoir: its side, 0 at the top, and its water, which lies at that end's node
   /// alone.
   std::optional<std::size_t> reservoir = std::nullopt;

@@ -90,11 +90,13 @@ std::vector<std::array<double, 2>> Sampler::inward_fluxes() {
       const std::size_t i = s * nodes + end.node;
       const double c = system_.variables()[i];
       // Of what the node gains, this much changes its concentration. The rest fills its new water.
-      const double gain = rates_[i] - system_.models()[slab].stores[s].per_water * wetting * c;
-      fluxes[s].at(side) = end.is_given() ? masses_[i] - gain
-                                          : end.supplies[s] - end.losses[s] * c +
-                                                reservoir_gain(system_, slab, side, s) -
-                                                reservoir_volume(*end.boundary, s) * gain / masses_[i];
+      const Water::Pond pond = side == 0 && !end.is_given() ? system_.water().pond() : Water::Pond{};
+      const double gain = rates_[i] - (system_.models()[slab].stores[s].per_water * wetting + pond.rise) * c;
+      fluxes[s].at(side) =
+          end.is_given()
+              ? masses_[i] - gain
+              : end.supplies[s] - end.losses[s] * c + reservoir_gain(system_, slab, side, s) -
+                    (reservoir_volume(*end.boundary, s) + pond.depth) * gain / masses_[i] - pond.rise * c;
     }
   }
   return fluxes;
@@ -136,7 +138,7 @@ std::vector<double> Sampler::samples(const Probes& probes, std::span<Sample> sam
         if (sample.sorbed) *sample.sorbed += store.sorbed_share * value(store);
       }
       for (const Term& term : model.terms) {
-        if (term.kind != Term::Kind::isotherm || model.stores[term.inputs[0]].species != s) continue;
+        if (term.sorbed_share == 0 || model.stores[term.inputs[0]].species != s) continue;
         *sample.sorbed += term.sorbed_share * probes.interpolate(probe, &term.values[place.node]);
       }
     }
@@ -166,7 +168,8 @@ Budget Sampler::budget(std::span<const double> state, std::size_t species) const
     const std::size_t i = species * mesh.nodes + end.node;
     if (end.is_given()) return at_ends.at(side) - state[i];
     const double rise = variables[i] - end.boundary->concentration[species].after(0);
-    return terms[end.budget_term] - reservoir_volume(*end.boundary, species) * rise;
+    return terms[end.budget_term] - reservoir_volume(*end.boundary, species) * rise -
+           (side == 0 ? system_.pond() * variables[i] : 0);
   };
   const std::array<double, 2>& initial = system_.initial_masses()[species];
   return {stored[0],      initial[0],    entered(0), stored[1] - initial[1] - entered(1),

@@ -30,7 +30,7 @@ void solve_dense(std::vector<double>& matrix, std::vector<double>& right) {
 
 }  // namespace
 
-Storage::Storage(const Mesh& mesh, std::vector<LocalModel>& models, std::vector<double> capacities,
+Storage::Storage(std::vector<LocalModel>& models, std::vector<double> capacities,
                  const std::vector<std::size_t>& given, LawEvaluator& laws)
     : laws_(laws) {
   set_capacities(std::move(capacities));
@@ -38,7 +38,7 @@ Storage::Storage(const Mesh& mesh, std::vector<LocalModel>& models, std::vector<
   for (std::size_t slab = 0; slab < models.size(); ++slab) {
     for (Term& term : models[slab].terms) {
       for (std::size_t node = 0; node < term.values.size() && term.kind == Term::Kind::isotherm; ++node) {
-        parts.push_back({{slab, &models[slab], &term, node}, term.stored * mesh.spans[slab].weights[node]});
+        parts.push_back({{slab, &models[slab], &term, node}});
       }
     }
   }
@@ -91,7 +91,7 @@ bool Storage::to_masses(double time, std::span<const double> variables, std::spa
   const WithSubnormals for_laws;
   for (Cell& cell : cells_) {
     if (!evaluate(cell, time, variables)) return false;
-    for (const Part& part : cell.parts) masses[part.site.variable(0)] += part.weight * part.site.value();
+    for (const Part& part : cell.parts) masses[part.site.variable(0)] += part.weight() * part.site.value();
   }
   return true;
 }
@@ -108,8 +108,8 @@ bool Storage::invert_one(Cell& cell, double time, double mass, std::span<double>
     double held = capacity * c;
     double slope = capacity;
     for (const Part& part : cell.parts) {
-      held += part.weight * part.site.value();
-      slope += part.weight * part.site.slope(0);
+      held += part.weight() * part.site.value();
+      slope += part.weight() * part.site.slope(0);
     }
     const double step = (mass - held) / slope;
     if (std::abs(c + step - cell.anchors[0]) <= tangent_reach * (std::abs(c) + cell.traces[0])) {
@@ -149,11 +149,12 @@ bool Storage::invert_many(Cell& cell, double time, std::span<const double> masse
       matrix_[k * n + k] = capacities_[i];
       step_[k] = masses[i] - capacities_[i] * variables[i];
     }
-    for (const auto& [site, weight] : cell.parts) {
+    for (const Part& part : cell.parts) {
+      const LawEvaluator::Site& site = part.site;
       const std::size_t row = position(site.variable(0));
-      step_[row] -= weight * site.value();
+      step_[row] -= part.weight() * site.value();
       for (std::size_t k = 0; k < site.term->inputs.size(); ++k) {
-        matrix_[row * n + position(site.variable(k))] += weight * site.slope(k);
+        matrix_[row * n + position(site.variable(k))] += part.weight() * site.slope(k);
       }
     }
     solve_dense(matrix_, step_);
@@ -169,7 +170,8 @@ bool Storage::invert_many(Cell& cell, double time, std::span<const double> masse
       c = is_near || (share >= 0 && share <= 1) ? c + step_[k] : share > 1 ? most : c * most > 0 ? c / 4 : 0;
     }
     if (is_near) {
-      for (const auto& [site, weight] : cell.parts) {
+      for (const Part& part : cell.parts) {
+        const LawEvaluator::Site& site = part.site;
         for (std::size_t k = 0; k < site.term->inputs.size(); ++k)
           site.value() += site.slope(k) * step_[position(site.variable(k))];
       }
@@ -198,9 +200,10 @@ bool Storage::to_variables(double time, std::span<const double> masses, std::spa
 void Storage::differential(std::span<const double> change, std::span<double> masses) const {
   for (std::size_t i = 0; i < capacities_.size(); ++i) masses[i] = capacities_[i] * change[i];
   for (const Cell& cell : cells_) {
-    for (const auto& [site, weight] : cell.parts) {
+    for (const Part& part : cell.parts) {
+      const LawEvaluator::Site& site = part.site;
       for (std::size_t k = 0; k < site.term->inputs.size(); ++k) {
-        masses[site.variable(0)] += weight * site.slope(k) * change[site.variable(k)];
+        masses[site.variable(0)] += part.weight() * site.slope(k) * change[site.variable(k)];
       }
     }
   }
@@ -209,7 +212,7 @@ void Storage::differential(std::span<const double> change, std::span<double> mas
 void Storage::slopes(std::span<double> slopes) const {
   std::ranges::copy(capacities_, slopes.begin());
   for (const Cell& cell : cells_) {
-    for (const auto& [site, weight] : cell.parts) slopes[site.variable(0)] += weight * site.slope(0);
+    for (const Part& part : cell.parts) slopes[part.site.variable(0)] += part.weight() * part.site.slope(0);
   }
 }
 

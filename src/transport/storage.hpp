@@ -13,7 +13,7 @@ class Storage {
  public:
   /// `capacities` is the mass per unit of each variable, leaving out nonlinear sorption.
   /// `given` lists the variables that a boundary sets.
-  Storage(const Mesh& mesh, std::vector<LocalModel>& models, std::vector<double> capacities,
+  Storage(std::vector<LocalModel>& models, std::vector<double> capacities,
           const std::vector<std::size_t>& given, LawEvaluator& laws);
 
   bool is_linear() const { return cells_.empty(); }
@@ -35,7 +35,7 @@ class Storage {
  private:
   struct Part {
     LawEvaluator::Site site;
-    double weight;
+    double weight() const { return site.term->stored * site.term->volumes[site.node]; }
   };
   /// The variables at one node that isotherms tie together: one, unless species compete.
   struct Cell {

@@ -23,7 +23,7 @@ constexpr double least_trace = 1e-100;
 constexpr double solid_trace_in_steps = 3;
 
 /// Builds each slab's model and gives its stores their places in the state.
-std::vector<LocalModel> lay_out(const Domain& domain, const Mesh& mesh,
+std::vector<LocalModel> lay_out(const Domain& domain, const Mesh& mesh, const Water& water,
                                 const std::vector<std::vector<double>>& water_volumes,
                                 const Closeness& closeness) {
   const std::size_t species = domain.species.size();
@@ -38,7 +38,9 @@ std::vector<LocalModel> lay_out(const Domain& domain, const Mesh& mesh,
       if (i >= species) next += nodes;
     }
     for (Term& term : model.terms) {
-      term.volumes = term.in_water ? water_volumes[slab].data() : mesh.spans[slab].weights.data();
+      const std::array by_basis = {mesh.spans[slab].weights.data(), water_volumes[slab].data(),
+                                   water.in(slab).uptake.data(), water.in(slab).interface.data()};
+      term.volumes = by_basis.at(static_cast<std::size_t>(term.basis));
       if (term.reservoir) {
         term.own_volumes.insert(*term.reservoir == 0 ? term.own_volumes.end() : term.own_volumes.begin(),
                                 nodes - 1, 0.0);
@@ -123,11 +125,11 @@ System::System(const Domain& domain, const Mesh& mesh, Water& water, const Close
       mesh_(mesh),
       water_(water),
       water_volumes_(water_volumes_of(mesh, water)),
-      models_(lay_out(domain, mesh_, water_volumes_, closeness)),
+      models_(lay_out(domain, mesh_, water, water_volumes_, closeness)),
       ends_{BoundaryNode(domain.top, 0, into_top, species_),
             BoundaryNode(domain.bottom, mesh_.nodes - 1, into_bottom, species_)},
-      laws_(domain, mesh_, traces_of(domain, closeness)),
-      storage_(mesh_, models_, capacities(), given_variables(mesh_, ends_), laws_),
+      laws_(domain, mesh_, water, traces_of(domain, closeness)),
+      storage_(models_, capacities(), given_variables(mesh_, ends_), laws_),
       transport_(mesh_, species_, closeness.scheme),
       matrix_(mesh_, models_, transport_, storage_, ends_),
       variables_(storage_.capacities().size()),
@@ -170,7 +172,8 @@ std::vector<double> System::capacities() const {
   }
   for (const BoundaryNode& end : ends_) {
     for (std::size_t s = 0; s < species_; ++s)
-      capacities[s * mesh_.nodes + end.node] += reservoir_volume(*end.boundary, s);
+      capacities[s * mesh_.nodes + end.node] +=
+          reservoir_volume(*end.boundary, s) + (end.node == 0 ? pond() : 0);
   }
   return capacities;
 }
@@ -182,7 +185,8 @@ std::vector<double> System::densities(std::size_t slab, std::size_t store) const
     densities[i] = (own.capacity + own.per_water * densities[i]) * variables_[own.offset + i];
   for (const Term& term : models_[slab].terms) {
     if (term.kind != Kind::isotherm || term.inputs[0] != store) continue;
-    for (std::size_t i = 0; i < densities.size(); ++i) densities[i] += term.stored * term.values[i];
+    for (std::size_t i = 0; i < densities.size(); ++i)
+      densities[i] += term.stored * term.values[i] * per_bulk(term, slab, i);
   }
   return densities;
 }
@@ -193,20 +197,20 @@ double System::mass_at_equilibrium(std::size_t slab, std::size_t store, std::siz
   const Store& own = model.stores[store];
   const Sorption& sorption = mesh_.slabs[slab].layer->sorption[own.species];
   const double capacity = own.capacity + own.per_water * water_.in(slab).content[node];
-  if (!sorption.law) return (own.sites > 0 ? own.sites * sorption.kd : capacity) * c[own.species];
-  const double mass = own.sites > 0 ? 0 : capacity * c[own.species];
+  double mass = (own.sites > 0 ? own.sites * (sorption.law ? 0 : sorption.kd) : capacity) * c[own.species];
   for (Term& term : model.terms) {
+    if (term.kind != Kind::isotherm) continue;
     // Kinetic sites have no isotherm of their own, and any zone's will do for them.
-    if (term.kind != Kind::isotherm ||
-        (own.sites > 0 ? model.stores[term.inputs[0]].species != own.species : term.inputs[0] != store)) {
-      continue;
-    }
+    const bool is_for_sites = own.sites > 0 && term.basis == Term::Basis::bulk &&
+                              model.stores[term.inputs[0]].species == own.species;
+    if (!is_for_sites && term.inputs[0] != store) continue;
     const LawEvaluator::Site site{slab, &model, &term, node};
     for (std::size_t k = 0; k < term.inputs.size(); ++k)
       scratch_[site.variable(k)] = c[model.stores[term.inputs[k]].species];
     const WithSubnormals for_laws;
     if (!laws_.evaluate(site, 0, scratch_)) throw SolveError(laws_.failure);
-    return mass + (own.sites > 0 ? own.sites : term.stored) * site.value();
+    if (is_for_sites) return own.sites * site.value();
+    mass += term.stored * site.value() * per_bulk(term, slab, node);
   }
   return mass;
 }
@@ -232,6 +236,12 @@ std::vector<double> System::initial_state() {
       state[s * mesh_.nodes + end.node] +=
           reservoir_volume(*end.boundary, s) * end.boundary->concentration[s].after(0);
     }
+  }
+  // A pond starts as the soil under it does, and counts as having come in.
+  for (std::size_t s = 0; s < species_ && pond() > 0; ++s) {
+    const double mass = pond() * mesh_.slabs[0].initial(s, 0);
+    state[s * mesh_.nodes] += mass;
+    state[variables_.size() + s * budget_terms + into_top] = mass;
   }
   if (!storage_.to_masses(0, variables_, scratch_)) throw SolveError(laws_.failure);
   return state;

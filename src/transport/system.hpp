@@ -22,11 +22,6 @@ struct Closeness {
   double relative_tolerance = 0;
 };
 
-/// A domain on a mesh, as ordinary differential equations.
-///
-/// The state holds masses per plan area: each species' mobile zone at every node, then each slab's other
-/// stores, then the budget terms. Its rates sum to zero, the budget included, which is why the mass balance
-/// closes.
 /// The lowest concentration that must be right in proportion, once a front has come the share `progress` of
 /// the way to where its limit is judged. A toe is fed from higher up the front, so until then its own errors
 /// do no harm.
@@ -42,6 +37,11 @@ struct Ease {
   std::vector<Toe> toes;  ///< by element
 };
 
+/// A domain on a mesh, as ordinary differential equations.
+///
+/// The state holds masses per plan area: each species' mobile zone at every node, then each slab's other
+/// stores, then the budget terms. Its rates sum to zero, the budget included, which is why the mass balance
+/// closes.
 class System final : public Ode {
  public:
   System(const Domain& domain, const Mesh& mesh, Water& water, const Closeness& closeness);
@@ -56,6 +56,8 @@ class System final : public Ode {
   std::vector<double> state_from(const System& earlier, std::span<const double> state);
   /// Times are from here on counted from the start of this period.
   void begin(const Period& period);
+  /// For when the water has been solved anew, even for the same time.
+  void follow_water(double time) { update(period_.start + time); }
 
   std::size_t size() const override { return variables_.size() + species_ * budget_terms; }
   bool is_linear() const override { return is_linear_; }
@@ -74,6 +76,10 @@ class System final : public Ode {
   double typical_capacity(std::size_t slab, std::size_t species) const {
     return slab_capacities_[slab * species_ + species];
   }
+  /// The same for all the layers, per area.
+  double total_capacity(std::size_t species) const { return total_capacities_[species]; }
+  /// The depth of any pond that holds solute of its own.
+  double pond() const { return ends_[0].is_given() ? 0 : water_.pond().depth; }
   /// Raises a species' scale to a concentration that it has reached.
   void note_reached(std::size_t species, double concentration);
   /// The law that could not be evaluated or, failing that, the fastest one. Empty if there are none.
@@ -97,6 +103,9 @@ class System final : public Ode {
   /// The mass per bulk volume in a store, with the species at the concentrations `c` throughout.
   double mass_at_equilibrium(std::size_t slab, std::size_t store, std::size_t node,
                              const std::vector<double>& c);
+  double per_bulk(const Term& term, std::size_t slab, std::size_t node) const {
+    return term.basis == Term::Basis::bulk ? 1 : term.volumes[node] / mesh_.spans[slab].weights[node];
+  }
   void update(double time);
   void set_water_volumes();
   std::vector<double> capacities() const;

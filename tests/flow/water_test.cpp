@@ -20,6 +20,8 @@ class Wetting final : public Water {
       fields_[0].content[i] = 0.2 + time * fields_[0].wetting[i];
       fields_[0].darcy_flux[i] = 0.05 - 0.01 * (z + z * z / 2);
     }
+    top_flux_ = fields_[0].darcy_flux.front();
+    bottom_flux_ = fields_[0].darcy_flux.back();
   }
 
  private:

@@ -60,7 +60,8 @@ runs = [([inputs / "landfill.yaml"], "135.894 mg/L", 3),
         (["fit", inputs / "fit.yaml"], "RMSE", 3),
         (["sweep", inputs / "sweep.yaml", "--set", "sweep.samples=30"], "30 runs", 4),
         (["sweep", inputs / "study-exchange.yaml"], "runs, of which 0 failed", 2),
-        *(([case], "Peak", 3) for case in sorted(inputs.glob("*.yaml")) if not case.name.startswith("study"))]
+        *(([case], "Water by" if case.stem == "landfill-cover" else "Peak", 3)
+          for case in sorted(inputs.glob("*.yaml")) if not case.name.startswith("study"))]
 with tempfile.TemporaryDirectory() as scratch:
     page = Path(scratch, "reports.html")
     with page.open("w") as file:

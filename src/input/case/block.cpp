@@ -118,6 +118,9 @@ void Block::read_member(const Key& key, const Member& member) {
                         [&](int* own) { *own = static_cast<int>(whole_number(key.name, *own)); },
                         [&](std::optional<double>* own) { *own = number(key.name); },
                         [&](Series* own) { *own = read_series(reader_, entry, {key.unit}, key.range, axis); },
+                        [&](std::optional<Series>* own) {
+                          *own = read_series(reader_, entry, {key.unit}, key.range, axis);
+                        },
                         [&](std::optional<BySpecies<double>>* own) { *own = by_species(0.0); },
                         [&](BySpecies<Sorption>* own) { *own = read_sorption(reader_, entry); },
                         [&]<class T>(BySpecies<T>* own) { *own = by_species((*own)[0]); },

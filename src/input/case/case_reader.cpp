@@ -10,6 +10,7 @@
 #include "domain/plausibility.hpp"
 #include "domain/saturated_flow.hpp"
 #include "input/case/values.hpp"
+#include "model/flow_checks.hpp"
 #include "model/limits.hpp"
 #include "model/names.hpp"
 #include "model/properties.hpp"
@@ -27,32 +28,13 @@ std::vector<Entry> layer_entries(const Entry& list) {
   return entries;
 }
 
-std::optional<FlowBoundary> read_flow_boundary(Block block) {
-  if (!block.entry()) return std::nullopt;
-  FlowBoundary end{.type = FlowBoundary::Type::head,
-                   .head = std::nan("")};  // which no later check objects to
-  const Entry type = block.get("type");
-  if (!type && block.entry().node->kind != Node::Kind::scalar)
-    block.reader().refuse(type, "'type' is missing", suggest("", block.row("type").choices));
-  const std::optional<std::size_t> index = block.choice("type");
-  if (!index) {
-    block.abandon();
-    return end;
-  }
-  end = {.type = static_cast<FlowBoundary::Type>(*index)};
-  block.set_type(flow_boundary_names.at(*index));
-  block.read_members(&end);
-  return end;
-}
-
 /// Leakage also fills in the Darcy flux, for programs that read it there.
 void read_flow(Block& top, Case& the_case) {
   Reader& reader = top.reader();
   const std::size_t known_problems = reader.problems.size();
   {
     Block flow = top.within("flow");
-    the_case.flow_top = read_flow_boundary(flow.within("top"));
-    the_case.flow_bottom = read_flow_boundary(flow.within("bottom"));
+    read_computed_flow(flow, the_case);
     flow.read_members(&the_case);
     if (flow.get("darcy_flux") && flow.get("leakage"))
       reader.refuse_key(flow.get("leakage"), "darcy_flux and leakage describe the same thing",
@@ -182,7 +164,9 @@ std::vector<Layer> read_layers(Block& top) {
   std::vector<Layer> layers;
   for (const Entry& entry : layer_entries(list)) {
     Layer& layer = layers.emplace_back();
-    Block(top.reader(), entry, *top.row("layers").table).read_members(&layer);
+    Block block(top.reader(), entry, *top.row("layers").table);
+    read_soil(block, layer);
+    block.read_members(&layer);
     layer.name = entry.path.substr(entry.path.find('.') + 1);
   }
   return layers;
@@ -228,8 +212,14 @@ Case read_keys(Reader& reader) {
     section.read_members(&*the_case.section);
   }
   the_case.layers = read_layers(top);
-  the_case.top = read_boundary(top.within("top"));
-  the_case.bottom = read_boundary(top.within("bottom"));
+  const bool has_top = static_cast<bool>(top.get("top"));
+  the_case.water_only = !top.get("bottom") && !has_top && has_computed_flow(the_case);
+  if (!the_case.water_only) {
+    top.require("top", "{type: concentration, concentration: 1}");
+    top.require("bottom", "{type: zero_flux}");
+    the_case.top = read_boundary(top.within("top"));
+    the_case.bottom = read_boundary(top.within("bottom"));
+  }
   the_case.output = read_output(top.within("output"), the_case);
   top.read_members(&the_case);
   set_yields(reader, the_case);

@@ -10,6 +10,11 @@ namespace seepline::input {
 Case read_case(Reader& reader);
 
 Boundary read_boundary(Block block);
+/// The ends, the initial water and the roots, out of the block `flow`.
+void read_computed_flow(Block& flow, Case& the_case);
+/// A layer's soil class, retention and air-water interface. Its other keys may then replace the class's
+/// values.
+void read_soil(Block& block, Layer& layer);
 
 std::vector<Reaction> read_reactions(Reader& reader, const Entry& list);
 /// Turns the branching ratios under `daughters` into yields in the unit of concentration.

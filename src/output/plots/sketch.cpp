@@ -57,6 +57,7 @@ class Sketch {
 std::string features(const Case& the_case, const Layer& layer) {
   std::string text =
       fmt::format("{}, porosity {:g}", with_unit(layer.thickness, the_case.units.length), layer.porosity);
+  if (layer.retention) text += ", " + (layer.soil.empty() ? "unsaturated" : layer.soil);
   if (layer.immobile) text += ", immobile water";
   if (layer.fractures) text += ", fractured";
   if (!layer.drain.is_zero()) text += ", drained";
@@ -68,14 +69,17 @@ std::string features(const Case& the_case, const Layer& layer) {
 
 std::string sketch(const Case& the_case) {
   Sketch drawing;
-  const auto add_end = [&](const char* name, const Boundary& end) {
+  const auto add_end = [&](const char* name, const Boundary& end, const std::optional<FlowBoundary>& water) {
+    std::string details = the_case.water_only ? "" : describe(the_case, end);
+    if (water)
+      details = "water: " + describe(the_case, *water) + (details.empty() ? "" : "; solute: " + details);
     drawing.add_box(0,
-                    is_reservoir(end)                       ? "#cfe6f5"
-                    : end.type == Boundary::Type::zero_flux ? "#8a8a8a"
-                                                            : "#fff",
-                    name, describe(the_case, end));
+                    is_reservoir(end)                                               ? "#cfe6f5"
+                    : end.type == Boundary::Type::zero_flux && !the_case.water_only ? "#8a8a8a"
+                                                                                    : "#fff",
+                    name, details);
   };
-  add_end("top", the_case.top);
+  add_end("top", the_case.top, the_case.flow_top);
   const double first = drawing.y;
   const double total = total_thickness(the_case);
   double depth = 0;
@@ -91,7 +95,8 @@ std::string sketch(const Case& the_case) {
     depth += layer.thickness;
   }
   drawing.add_depth(with_unit(total, the_case.units.length));
-  if (const Series darcy_flux = top_flux(the_case); !darcy_flux.is_zero()) {
+  if (const Series darcy_flux = top_flux(the_case);
+      !darcy_flux.is_zero() && !has_unsaturated_flow(the_case)) {
     const bool down = darcy_flux.highest(end_time(the_case)) > 0;
     const int back = down ? -9 : 9;
     drawing.svg += fmt::format(
@@ -106,7 +111,7 @@ std::string sketch(const Case& the_case) {
       drawing.svg += fmt::format("<text x='{}' y='{}' fill='#0072b2'>{}</text>\n", left + 26,
                                  line += line_height, escaped(text));
   }
-  add_end("bottom", the_case.bottom);
+  add_end("bottom", the_case.bottom, the_case.flow_bottom);
   return open_svg(page_width, drawing.y + 6, "The layers and their boundaries") + drawing.svg + "</svg>\n";
 }
 

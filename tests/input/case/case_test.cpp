@@ -154,6 +154,11 @@ TEST_CASE("the reader asks for every key of the schema") {
     if (file.path().extension() == ".yaml") note(file.path(), {});
   }
   const Scratch scratch;
+  for (const std::string area : {"{type: constant, value: 1}", "{type: thermodynamic}"}) {
+    note(SEEPLINE_ROOT "/inputs/fire-training.yaml",
+         {"layers.sand.air_water_interface.area=" + area,
+          "layers.sand.retention={type: brooks_corey, air_entry: 9, lambda: 0.5}"});
+  }
   note(SEEPLINE_ROOT "/inputs/phenol.yaml",
        {"layers.clay.sorption={type: langmuir, capacity: 1 mg/kg, affinity: 1}",
         "layers.clay.lateral_flow={darcy_flux: 1, length: 1}",

@@ -1,0 +1,79 @@
+#include "flow/mualem_table.hpp"
+
+#include <cmath>
+
+namespace seepline::flow {
+namespace {
+
+// In y = ln (αh)^n. Beyond both ends the curves are their asymptotes, to rounding.
+constexpr double wettest = -36;
+constexpr double driest = 36;
+constexpr double knots_per_unit = 16;
+constexpr double spacing = 1 / knots_per_unit;
+
+}  // namespace
+
+MualemTable::MualemTable(double n, double connectivity)
+    : n_(n),
+      connectivity_(connectivity),
+      knots_(static_cast<std::size_t>((driest - wettest) * knots_per_unit) + 1),
+      first_suction_(std::exp(wettest / n)) {
+  const double m = 1 - 1 / n;
+  double next_slope = 0;
+  for (std::size_t i = knots_.size(); i-- > 0;) {
+    const double y = wettest + spacing * static_cast<double>(i);
+    const double x = std::exp(y);
+    const double log_saturation = -m * std::log1p(x);
+    const double rate = -m * x / (1 + x);
+    const double bracket = -std::expm1(-m * std::log1p(1 / x));  // 1 − (1 − S^(1/m))^m
+    const double k = std::exp(connectivity * log_saturation) * bracket * bracket;
+    const double k_rate = connectivity * rate - 2 * m * (1 - bracket) / (bracket * (1 + x));
+    // The potential's integrand and its slope give a quadrature of fourth order.
+    const double integrand = k * std::exp(y / n) / n;
+    const double slope = integrand * (k_rate + 1 / n);
+    const double potential = i + 1 == knots_.size() ? -integrand / (k_rate + 1 / n)
+                                                    : knots_[i + 1].values[2] +
+                                                          (spacing * integrand - knots_[i + 1].rises[2]) / 2 +
+                                                          spacing * spacing / 12 * (slope - next_slope);
+    next_slope = slope;
+    const double saturation = std::exp(log_saturation);
+    knots_[i] = {{saturation, k, potential},
+                 {spacing * saturation * rate, spacing * k * k_rate, -spacing * integrand}};
+  }
+}
+
+MualemTable::Values MualemTable::at(double suction) const {
+  if (suction <= first_suction_) {
+    const double power = std::pow(suction, n_ - 1);
+    const Knot& first = knots_.front();
+    return {1, 0, (1 - power) * (1 - power), -2 * (n_ - 1) * power * (1 - power),
+            first.values[2] + first.values[1] * (first_suction_ - suction)};
+  }
+  const double place = (n_ * std::log(suction) - wettest) * knots_per_unit;
+  const double per_log = n_ * knots_per_unit;
+  const auto last = static_cast<double>(knots_.size() - 1);
+  std::array<double, 3> values{};
+  std::array<double, 3> rises{};
+  if (place < last) {
+    const auto index = static_cast<std::size_t>(static_cast<int>(place));
+    const double t = place - static_cast<double>(static_cast<int>(place));
+    const Knot& from = knots_[index];
+    const Knot& to = knots_[index + 1];
+    for (std::size_t k = 0; k < 3; ++k) {
+      const double step = to.values[k] - from.values[k];
+      const double cubic = from.rises[k] + to.rises[k] - 2 * step;
+      const double square = step - from.rises[k] - cubic;
+      values[k] = from.values[k] + t * (from.rises[k] + t * (square + t * cubic));
+      rises[k] = from.rises[k] + t * (2 * square + 3 * t * cubic);
+    }
+  } else {
+    for (std::size_t k = 0; k < 3; ++k) {
+      const double rate = knots_.back().rises[k] / knots_.back().values[k];
+      values[k] = knots_.back().values[k] * std::exp(rate * (place - last));
+      rises[k] = rate * values[k];
+    }
+  }
+  return {values[0], rises[0] * per_log, values[1], rises[1] * per_log, values[2]};
+}
+
+}  // namespace seepline::flow

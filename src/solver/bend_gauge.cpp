@@ -1,0 +1,82 @@
+#include "solver/bend_gauge.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace seepline::solver {
+namespace {
+
+/// A species' whole scale counts as much as this change in the water content.
+constexpr double usual_content = 0.6;
+
+}  // namespace
+
+BendGauge::BendGauge(const Domain& domain, const Mesh& mesh, const flow::Richards& water,
+                     const transport::System* solute)
+    : domain_(domain),
+      mesh_(mesh),
+      water_(water),
+      solute_(solute),
+      points_(water.contents().size()),
+      values_(points_ * (1 + (solute == nullptr ? 0 : domain.species.size()))),
+      watched_(mesh, domain.watched_depths),
+      bends_{std::vector<double>(mesh.nodes), std::vector<double>(mesh.nodes)} {
+  for (const Mesh::Span& span : mesh.spans) {
+    upper_shares_.push_back(0);
+    for (std::size_t i = 1; i < span.sizes.size(); ++i)
+      upper_shares_.push_back(span.sizes[i] / (span.sizes[i - 1] + span.sizes[i]));
+    upper_shares_.push_back(0);
+  }
+}
+
+void BendGauge::read_values() {
+  std::ranges::copy(water_.contents(), values_.begin());
+  for (std::size_t s = 0; (s + 1) * points_ < values_.size(); ++s) {
+    const double per_scale = usual_content / solute_->scale(s);
+    for (std::size_t slab = 0; slab < mesh_.spans.size(); ++slab) {
+      const Mesh::Span& span = mesh_.spans[slab];
+      const double* c = &solute_->variables()[s * mesh_.nodes + span.first_node];
+      std::transform(c, c + span.weights.size(), &values_[(s + 1) * points_ + span.first_node + slab],
+                     [=](double value) { return value * per_scale; });
+    }
+  }
+}
+
+double BendGauge::bend_at(std::size_t slab, std::size_t node, const double* values) const {
+  const std::size_t point = node + slab;
+  return std::abs(values[point + 1] + upper_shares_[point] * (values[point - 1] - values[point + 1]) -
+                  values[point]);
+}
+
+void BendGauge::note_step() {
+  read_values();
+  for (std::size_t first = 0; first < last_values_.size(); first += points_) {
+    for (std::size_t slab = 0; slab < mesh_.spans.size(); ++slab) {
+      const Mesh::Span& span = mesh_.spans[slab];
+      for (std::size_t node = span.first_node + 1; node < span.first_node + span.sizes.size(); ++node) {
+        const std::size_t at = first + node + slab;
+        bends_.passing[node] +=
+            bend_at(slab, node, &values_[first]) * std::abs(values_[at] - last_values_[at]);
+      }
+    }
+  }
+  last_values_ = values_;
+}
+
+void BendGauge::note_output() {
+  constexpr std::size_t reach = 2;  // in nodes
+  read_values();
+  for (std::size_t probe = 0; probe < watched_.size(); ++probe) {
+    const transport::Probes::Place& place = watched_.place(probe);
+    const Mesh::Span& span = mesh_.spans[place.slab];
+    const std::size_t from = std::max(place.element + 1, span.first_node + 1 + reach) - reach;
+    const std::size_t to = std::min(place.element + 2 + reach, span.first_node + span.sizes.size());
+    for (std::size_t node = from; node < to; ++node) {
+      for (std::size_t first = 0; first < values_.size(); first += points_)
+        bends_.at_outputs[node] =
+            std::max(bends_.at_outputs[node], bend_at(place.slab, node, &values_[first]));
+    }
+  }
+}
+
+}  // namespace seepline::solver

@@ -1,0 +1,27 @@
+/// Random soil profiles under storms and droughts, and how a solve of one is judged.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace seepline::validation {
+
+std::string random_soil(std::uint64_t seed);
+
+struct SoilVerdict {
+  bool claims_tolerance = false;
+  bool is_judged = false;  ///< the plain solver finished
+  double estimate = 0;
+  double error = 0;  ///< beyond the plain solver's doubt
+  double doubt = 0;  ///< the largest difference of its two grids
+  double balance_error = 0;
+  double seconds = 0;
+};
+
+/// Against the plain solver on `cells` and on half as many; with 0 it only solves. Throws `SolveError`.
+SoilVerdict judge_soil(const std::string& yaml, int cells);
+
+/// Prints the doubtful ones and the totals. Returns whether all finished with no false claim.
+bool run_soils(std::size_t count, std::size_t first, int cells);
+
+}  // namespace seepline::validation
