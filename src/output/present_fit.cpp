@@ -68,7 +68,7 @@ std::vector<Listing> estimate_listings(const Fit& fit) {
 std::optional<std::string> in_cxtfit_terms(const Domain& domain, std::size_t s) {
   const Material& layer = domain.layers[0];
   const Sorption& sorption = layer.sorption[s];
-  if (domain.layers.size() > 1 || sorption.law || layer.fractures ||
+  if (domain.layers.size() > 1 || domain.soil_water || sorption.law || layer.fractures ||
       (layer.immobile && sorption.is_kinetic()) || !domain.darcy_flux.is_constant() ||
       !layer.diffusion[s].is_constant() || !layer.dispersivity.is_constant()) {
     return std::nullopt;

@@ -36,9 +36,11 @@ constexpr double steepest_shrink = 0.03;
 /// A round aims at this share of the tolerance, and raises the fineness by a factor in this range.
 constexpr double aim_share = 0.6;
 constexpr Range fineness_factors{1.5, 2.5};
-/// Where a wetting front carries solute into dry soil, or a clay ponds, errors go only as the cells' size or
-/// a little slower. The richer solve's is then as large as the difference, so that counts this many times.
+/// Where a clay ponds, errors go only as the cells' size. The richer solve's is then as large as the
+/// difference, so that counts this many times.
 constexpr double first_order_margin = 1.25;
+/// Where a wetting front carries solute into dry soil, halving the cells may leave two thirds of the error.
+constexpr double concentration_margin = 2.5;
 
 /// Central differences ripple where a cell is over twice the dispersivity.
 Scheme scheme_for(const Domain& domain) {
@@ -106,7 +108,8 @@ Solution solve_flow_to_tolerance(const Domain& domain, const Options& options, d
                            coarse.closeness.step_tolerance / step_factor);
     std::optional<Attempt> made = attempt(domain, coarse, last, options, round, best ? budget : HUGE_VAL);
     if (!made) break;
-    const double estimate = made->estimate *= first_order_margin;
+    const double estimate = made->estimate =
+        worst_of(first_order_margin * made->estimate, concentration_margin * made->apart.concentration);
     const double work = made->fine.work;
     const bool is_done = estimate <= tolerance && settle_limits(domain, *made);
     budget -= work;

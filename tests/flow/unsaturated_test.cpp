@@ -6,11 +6,12 @@ namespace {
 
 /// A metre of loam under a storm that ponds and runs off, and then a dry spell.
 Case storm(const Overrides& overrides = {}) {
-  Overrides all = {
-      "flow={top: {type: weather, rain: {steps: [[0, 60], [0.2, 0]]}, max_ponding: 1}, bottom: {type: "
-      "free_drainage}, initial: {head: -100}}",
-      "layers=[{name: soil, thickness: 50, soil: loam, dispersivity: 3, free_diffusion: 1}]", "reactions=[]",
-      "top.concentration=1", "output={times: [0.2, 2], depths: [0, 10, 50]}"};
+  Overrides all = {"flow={bottom: {type: free_drainage}, initial: {head: -100}}",
+                   "flow.top={type: weather, rain: {steps: [[0, 60], [0.2, 0]]}, max_ponding: 1}",
+                   "layers=[{name: soil, thickness: 50, soil: loam, dispersivity: 3, free_diffusion: 1}]",
+                   "reactions=[]",
+                   "top.concentration=1",
+                   "output={times: [0.2, 2], depths: [0, 10, 50]}"};
   all.insert(all.end(), overrides.begin(), overrides.end());
   return example("field", all);
 }
