@@ -159,6 +159,8 @@ TEST_CASE("the reader asks for every key of the schema") {
          {"layers.sand.air_water_interface.area=" + area,
           "layers.sand.retention={type: brooks_corey, air_entry: 9, lambda: 0.5}"});
   }
+  note(SEEPLINE_ROOT "/inputs/fire-training.yaml",
+       {"molar_mass=500 g/mol", "layers.sand.air_water_interface={area: 1, szyszkowski: {a: 4, b: 0.1}}"});
   note(SEEPLINE_ROOT "/inputs/phenol.yaml",
        {"layers.clay.sorption={type: langmuir, capacity: 1 mg/kg, affinity: 1}",
         "layers.clay.lateral_flow={darcy_flux: 1, length: 1}",
