@@ -111,8 +111,10 @@ class Solver {
     const double longest = (stop - time) * 2 * fineness_;
     State before = now_;
     int failures = 0;
+    int steps = 0;
     for (double last = HUGE_VAL, size = longest * 1e-4; time < stop;) {
       size = std::min({size, longest, stop - time});
+      if (++steps > 30 / fineness_) return false;
       const double ratio = size / last;
       State next = now_;
       for (std::size_t k = 0; k < next.size(); ++k) {
