@@ -96,6 +96,9 @@ struct Layer {
   std::string soil = {};  ///< the class that a case file took its defaults from
   /// In place of `drain`, which then takes all the water that this liner under it does not let through.
   std::optional<Leakage> drain_leakage = std::nullopt;
+  // A start out of equilibrium. A species with no value starts at equilibrium.
+  BySpecies<std::optional<double>> initial_immobile = {};
+  BySpecies<std::optional<double>> initial_sorbed = {};  ///< on the kinetic sites, in concentration × L/kg
 };
 
 enum class LeavingWater { carries_solute, evaporates };
@@ -163,6 +166,12 @@ struct TitleBlock {
   std::string notes = {};
 };
 
+/// Ties a case's times to dates. Every day has 24 hours.
+struct Calendar {
+  double start = 0;      ///< time 0, in seconds since 1970-01-01 00:00
+  double time_unit = 1;  ///< the case's, in seconds
+};
+
 struct Case {
   std::string title;
   Units units;
@@ -190,6 +199,8 @@ struct Case {
   std::optional<Roots> roots = std::nullopt;
   bool water_only = false;  ///< no solute is computed, so `top` and `bottom` are not read
   std::optional<TitleBlock> report = std::nullopt;
+  std::vector<std::string> stationary = {};  ///< the species that neither flow nor diffuse
+  std::optional<Calendar> calendar = std::nullopt;
 };
 
 }  // namespace seepline

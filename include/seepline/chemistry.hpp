@@ -93,6 +93,9 @@ class Keys {
   /// Of a value that is legal, but may not be what was meant.
   virtual void warn(const std::string& /*key*/, const std::string& /*cause*/, const std::string& /*remedy*/) {
   }
+  /// The mol/L of an ion in one of the case's units of concentration. 0 if the case does not say: its
+  /// concentrations are relative, or in grams with no molar mass.
+  virtual double molarity(std::size_t /*species*/, double /*charge*/) const { return 0; }
 };
 
 /// A rate that is linear in the solute. The solver is faster for knowing it, and `solve exact` accepts it.

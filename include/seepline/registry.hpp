@@ -29,6 +29,7 @@ class LawOf final : public Law {
   double operator()(const Conditions<double>& at) const override { return evaluate(at); }
   Dual operator()(const Conditions<Dual>& at) const override { return evaluate(at); }
   std::unique_ptr<Law> clone() const override { return std::make_unique<LawOf>(model_); }
+  const Model& model() const { return model_; }
 
  private:
   template <class T>

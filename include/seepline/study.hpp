@@ -33,11 +33,24 @@ struct Parameter {
 struct Variant {
   Case the_case;
   double pore_volume = 0;  ///< the time unit `pv`, which may depend on the parameters; 0 if there is none
+  double area = 0;         ///< of the column, if it is known
 };
 /// Safe to call from many threads. Throws `InputError` for impossible values.
 using Vary = std::function<Variant(std::span<const double>)>;
 
-/// A measured concentration.
+/// What a fit's data may be. A mass is in concentration × length, or per solid in concentration × L/kg.
+enum class Measured {
+  concentration,
+  flux,
+  cumulative_mass,  ///< past the depth, per area
+  sorbed,
+  total,  ///< per bulk volume
+  water_content,
+  head,
+  total_per_solid
+};
+
+/// A measured value.
 struct Observation {
   double time = 0;
   bool in_pore_volumes = false;
@@ -48,16 +61,31 @@ struct Observation {
   double value = 0;
   double weight = 1;
   std::string file = {};
+  Measured quantity = Measured::concentration;
+  bool is_below_limit =
+      false;               ///< `value` is then the detection limit, and only a prediction above it counts
+  bool in_volume = false;  ///< `time` is the volume of water that has entered, in length³
+  std::size_t experiment = 0;
+};
+
+/// The case under the conditions of some of a fit's data.
+struct Experiment {
+  std::string name;
+  Vary vary;                            ///< takes all of the plan's parameters
+  std::vector<std::size_t> parameters;  ///< the positions of those that it depends on
 };
 
 struct FitPlan {
   std::vector<Parameter> parameters;
   std::vector<Range> bounds;  ///< finite, for each parameter
   std::vector<Observation> data;
-  std::size_t skipped = 0;  ///< rows with an empty cell
+  std::size_t skipped = 0;  ///< rows with no value to use
   int starts = 0;           ///< chosen from the number of parameters if 0
   std::uint64_t seed = 1;
   Vary vary;
+  std::vector<Experiment> experiments =
+      {};  ///< if there are none, all data are of the case that `vary` gives
+  bool log_residuals = false;
 };
 
 struct Distribution {
@@ -109,6 +137,13 @@ struct DataSeries {
   std::vector<std::size_t> members = {};
   std::vector<double> x = {};  ///< of the fitted curve
   std::vector<double> curve = {};
+  std::vector<double> low95 = {};  ///< of the curve itself, from the parameters' errors
+  std::vector<double> high95 = {};
+};
+
+struct FittedExperiment {
+  std::string name;  ///< empty for the case's own conditions
+  Case the_case;
 };
 
 struct Fit {
@@ -125,6 +160,10 @@ struct Fit {
   int agreeing_starts = 0;  ///< that ended at the best minimum
   Case the_case;            ///< with the fitted values
   Result quality;           ///< of the solution at the fitted values, with the fit's warnings
+  std::vector<FittedExperiment> experiments = {};
+  /// By observation: observed less fitted, or that of their logarithms. It is not weighted.
+  std::vector<double> residuals = {};
+  bool log_residuals = false;  ///< the sum of squares, RMSE, R² and AIC are then of the logarithms too
 
   std::vector<double> values() const;
 };

@@ -14,10 +14,15 @@ Registry::Registry() {
   chemistry::add_freundlich(*this);
   chemistry::add_langmuir(*this);
   chemistry::add_competitive_langmuir(*this);
+  chemistry::add_exchange(*this);
 }
 
 template <class Product>
 void Registry::add(std::vector<Entry<Product>>& entries, Entry<Product> entry) {
+  // A program written for the first release may have given this name to a law of its own.
+  if (entry.type == "exchange")
+    std::erase_if(entries,
+                  [](const Entry<Product>& one) { return one.summary == chemistry::exchange_summary; });
   if (std::ranges::find(entries, entry.type, &Entry<Product>::type) != entries.end()) {
     throw std::invalid_argument("the type '" + entry.type + "' is registered already");
   }

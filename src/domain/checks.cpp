@@ -5,6 +5,7 @@
 #include "domain/leakage.hpp"
 #include "domain/linearity.hpp"
 #include "domain/water_balance.hpp"
+#include "model/exchange.hpp"
 #include "model/validate.hpp"
 
 namespace seepline {
@@ -31,6 +32,24 @@ void check_zones(const Material& layer, std::vector<Problem>& found) {
   }
 }
 
+/// An exchanger is always full, and only the water can say of what.
+void check_exchanger(const Slab& slab, std::vector<Problem>& found) {
+  const Material& layer = *slab.layer;
+  for (const Sorption& sorption : layer.sorption.values()) {
+    if (!sorption.law || as_exchange(*sorption.law) == nullptr) continue;
+    const auto lacks_ions = [&](const std::vector<double>& c) {
+      return std::ranges::all_of(sorption.inputs, [&](std::size_t s) { return c[s] == 0; });
+    };
+    const std::vector<double> c = slab.initial(0.5);
+    if (lacks_ions(c) || lacks_ions(layer.immobile_at_start(c)))
+      found.push_back(
+          {"layers." + layer.name + ".sorption",
+           "the water starts with none of the exchanger's ions, so what the solid holds is not known",
+           "Give initial for the ions of the pore water, such as Ca or Na."});
+    return;
+  }
+}
+
 /// `inward` is the most water that ever enters the layers there.
 void check_flow_at(const char* path, const Boundary& end, double inward, std::vector<Problem>& found) {
   if (end.type == Boundary::Type::inflow && inward <= 0 && end.leaving_water != LeavingWater::evaporates) {
@@ -52,6 +71,7 @@ Checked check_case(const Case& the_case) {
   if (is_misshapen) return {std::move(found), std::nullopt};
   Domain domain(the_case);
   for (const Material& layer : domain.layers) check_zones(layer, found);
+  for (const Slab& slab : domain.slabs) check_exchanger(slab, found);
   std::ranges::move(find_leakage_problems(the_case), std::back_inserter(found));
   std::ranges::move(find_water_balance_problems(the_case), std::back_inserter(found));
   if (const FluxRange base = domain.flux_ranges.back();

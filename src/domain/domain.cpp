@@ -115,13 +115,24 @@ double faintest_share(const Domain& domain) {
   return faintest;
 }
 
+Boundary without_stationary(Boundary end, const std::vector<bool>& is_stationary) {
+  if (std::ranges::count(is_stationary, true) == 0) return end;
+  for (BySpecies<Series>* supply : {&end.concentration, &end.flux, &end.increase}) {
+    std::vector<Series> own;
+    for (std::size_t s = 0; s < is_stationary.size(); ++s) own.push_back(is_stationary[s] ? 0 : (*supply)[s]);
+    *supply = std::move(own);
+  }
+  return end;
+}
+
 }  // namespace
 
 Domain::Domain(const Case& the_case)
     : units(the_case.units),
       species(the_case.species),
-      top(the_case.top),
-      bottom(the_case.bottom),
+      is_stationary(stationary_species(the_case)),
+      top(without_stationary(the_case.top, is_stationary)),
+      bottom(without_stationary(the_case.bottom, is_stationary)),
       reactions(the_case.reactions),
       output(the_case.output),
       solver(the_case.solver),
@@ -143,7 +154,7 @@ Domain::Domain(const Case& the_case)
   periods = periods_of(varying, end_time);
   layers.reserve(the_case.layers.size());
   for (std::size_t i = 0; i < the_case.layers.size(); ++i)
-    layers.emplace_back(the_case.layers[i], species.size()).drain = water.drains[i];
+    layers.emplace_back(the_case.layers[i], is_stationary).drain = water.drains[i];
   flux_ranges = ranges_of_flux(*this);
   gridded_slabs = slabs = cut_into_slabs(layers, the_case.initial, species.size(),
                                          soil_water ? soil_water->knots() : std::vector<double>{});
@@ -167,6 +178,11 @@ std::vector<double> Domain::darcy_fluxes(double inside, double time) const {
     fluxes.push_back(std::abs(below) < 1e-13 * drain ? 0 : below);
   }
   return fluxes;
+}
+
+bool Domain::is_given_at(double depth, std::size_t s) const {
+  const bool is_end = depth == 0 || depth >= thickness * (1 - 1e-12);
+  return is_end && !is_stationary[s] && (depth == 0 ? top : bottom).type == Boundary::Type::concentration;
 }
 
 std::vector<const Reaction*> Domain::reactions_in(const Layer& layer) const {

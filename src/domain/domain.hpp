@@ -29,6 +29,7 @@ struct Domain {
   // As the case gives them, with the flows that follow from its water balance.
   Units units;
   std::vector<std::string> species;
+  std::vector<bool> is_stationary;  ///< by species; the boundaries hold and supply none of these
   Boundary top;
   Boundary bottom;
   std::vector<Reaction> reactions;
@@ -64,6 +65,8 @@ struct Domain {
   /// At the top of each layer and, last, at the bottom: what enters, less what is drained.
   /// Series are read on the piece that holds the time `inside`.
   std::vector<double> darcy_fluxes(double inside, double time) const;
+  /// Whether a boundary sets a species' concentration at this depth.
+  bool is_given_at(double depth, std::size_t s) const;
   /// The case's reactions, then the layer's own.
   std::vector<const Reaction*> reactions_in(const Layer& layer) const;
   /// Those of the case, of each layer and of the two reservoirs.

@@ -47,6 +47,10 @@ std::vector<Problem> find_nonlinearities(const Domain& domain, const std::string
     return found;
   }
   if (domain.water_only) return found;
+  if (std::ranges::count(domain.is_stationary, true) > 0) {
+    refuse("stationary", "a stationary species", "Remove it");
+    return found;
+  }
   for (const VaryingValue& value : domain.varying) {
     if (value.is_coefficient) refuse(value.path, "this value changing over time", "Give one value");
   }

@@ -7,7 +7,8 @@
 
 namespace seepline {
 
-Material::Material(const Layer& layer, std::size_t species) : Layer(layer), mobile_zone{porosity, 1} {
+Material::Material(const Layer& layer, std::vector<bool> stationary)
+    : Layer(layer), mobile_zone{porosity, 1}, is_stationary(std::move(stationary)) {
   diffusion = pore_diffusion(layer);
   mobile_diffusion = fractures ? fractures->diffusion : diffusion;
   if (fractures) {
@@ -18,7 +19,7 @@ Material::Material(const Layer& layer, std::size_t species) : Layer(layer), mobi
                    immobile->sorbent_fraction.value_or(immobile->mobile_fraction)};
     immobile_zone = {porosity - mobile_zone.water, 1 - mobile_zone.solid_share};
   }
-  for (std::size_t s = 0; s < species; ++s) {
+  for (std::size_t s = 0; s < is_stationary.size(); ++s) {
     const double solid =
         sorption[s].sorbs() ? dry_density * sorption[s].kd : (retardation[s] - 1) * porosity * partition[s];
     const double instant = sorption[s].is_kinetic() ? sorption[s].equilibrium_fraction : 1;
@@ -26,6 +27,18 @@ Material::Material(const Layer& layer, std::size_t species) : Layer(layer), mobi
     linear_capacity.push_back((mobile_zone.water + immobile_zone.water) * partition[s] + solid);
     instant_capacity.push_back(mobile_zone.water * partition[s] + mobile_zone.solid_share * instant * solid);
   }
+}
+
+double Material::initial_excess(std::size_t species, const std::vector<double>& c) const {
+  const std::optional<double>& own = initial_sorbed[species];
+  const Sorption& isotherm = sorption[species];
+  if (!own || !isotherm.is_kinetic()) return 0;
+  return *own - (1 - isotherm.equilibrium_fraction) * sorbed_at_equilibrium(isotherm, species, c);
+}
+
+std::vector<double> Material::immobile_at_start(std::vector<double> c) const {
+  for (std::size_t s = 0; s < c.size(); ++s) c[s] = initial_immobile[s].value_or(c[s]);
+  return c;
 }
 
 double sorbed_at_equilibrium(const Sorption& sorption, std::size_t species, const std::vector<double>& c) {

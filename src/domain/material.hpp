@@ -17,7 +17,8 @@ struct Zone {
 };
 
 struct Material : Layer {
-  Material(const Layer& layer, std::size_t species);
+  /// `stationary` is by species.
+  Material(const Layer& layer, std::vector<bool> stationary);
 
   Zone mobile_zone;
   Zone immobile_zone;  ///< the immobile water, or the blocks between fractures; else empty
@@ -27,6 +28,17 @@ struct Material : Layer {
   std::vector<double> linear_capacity;   ///< all that the layer holds at equilibrium
   std::vector<double> instant_capacity;  ///< the part of that which is mobile and responds at once
   BySpecies<Series> mobile_diffusion;    ///< De in the water that flows: the fractures' where there are any
+
+  std::vector<bool> is_stationary;
+
+  /// Whether the immobile water or the kinetic sites start with some of a species, of their own.
+  bool starts_stocked(std::size_t species) const {
+    return initial_immobile[species] > 0 || initial_sorbed[species] > 0;
+  }
+  /// What the kinetic sites start with beyond their equilibrium with these concentrations, per mass of solid.
+  double initial_excess(std::size_t species, const std::vector<double>& c) const;
+  /// The immobile zone's at time 0, from the mobile zone's.
+  std::vector<double> immobile_at_start(std::vector<double> c) const;
 
   bool has_immobile_zone() const { return immobile || fractures; }
   /// The keys that gave `diffusion` and `mobile_diffusion`.
@@ -39,6 +51,7 @@ struct Material : Layer {
 
   /// θD = θm K De + αL |q|, the factor of −∂c/∂z in the flux.
   double bulk_dispersion(std::size_t species, double de, double alpha, double darcy_flux) const {
+    if (is_stationary[species]) return 0;
     return mobile_zone.water * partition[species] * de + alpha * std::abs(darcy_flux);
   }
   /// The same with the layer's own De and αL: at time 0, or at their highest up to a time.

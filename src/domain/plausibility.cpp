@@ -52,14 +52,17 @@ void check_spreading(const Domain& domain, const Material& layer, double flux, s
   const double until = domain.end_time;
   std::vector<std::string> still;
   for (std::size_t s = 0; s < domain.species.size(); ++s) {
-    if (layer.highest_dispersion(s, flux, until) == 0) still.push_back(domain.species[s]);
+    if (layer.highest_dispersion(s, flux, until) == 0 && !domain.is_stationary[s])
+      still.push_back(domain.species[s]);
   }
   const auto diffuses = [&](std::size_t s) { return layer.diffusion[s].highest(until) > 0; };
-  for (std::size_t s = 1; s < domain.species.size() && still.empty(); ++s) {
-    if (diffuses(s) == diffuses(0)) continue;
+  const auto first =
+      static_cast<std::size_t>(std::ranges::find(domain.is_stationary, false) - domain.is_stationary.begin());
+  for (std::size_t s = first + 1; s < domain.species.size() && still.empty(); ++s) {
+    if (diffuses(s) == diffuses(first) || domain.is_stationary[s]) continue;
     found.push_back({layer.pore_diffusion_path(),
-                     fmt::format("{} has none, though {} has", domain.species[diffuses(0) ? s : 0],
-                                 domain.species[diffuses(0) ? 0 : s]),
+                     fmt::format("{} has none, though {} has", domain.species[diffuses(first) ? s : first],
+                                 domain.species[diffuses(first) ? first : s]),
                      "A species that a map leaves out gets 0. Unless that is meant, give it a value."});
     break;
   }

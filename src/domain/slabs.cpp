@@ -18,6 +18,19 @@ std::vector<double> with_profile_knots(std::vector<double> knots, const BySpecie
 
 }  // namespace
 
+std::vector<double> Slab::initial(double share) const {
+  std::vector<double> c(initial_top.size());
+  for (std::size_t s = 0; s < c.size(); ++s) c[s] = initial(s, share);
+  return c;
+}
+
+bool Slab::starts_with_solute() const {
+  for (std::size_t s = 0; s < initial_top.size(); ++s) {
+    if (starts_with(s)) return true;
+  }
+  return false;
+}
+
 std::vector<Slab> cut_into_slabs(const std::vector<Material>& layers, const BySpecies<Series>& profiles,
                                  std::size_t species, const std::vector<double>& knots) {
   const auto make_slab = [&](std::size_t index, double top, double thickness) {

@@ -21,6 +21,12 @@ struct Slab {
   double initial(std::size_t species, double share) const {
     return initial_top[species] + share * (initial_bottom[species] - initial_top[species]);
   }
+  /// Of every species.
+  std::vector<double> initial(double share) const;
+  bool starts_with(std::size_t species) const {
+    return initial_top[species] > 0 || initial_bottom[species] > 0 || layer->starts_stocked(species);
+  }
+  bool starts_with_solute() const;
 };
 
 /// `profiles` is the initial state of the layers that have none of their own. They are cut at `knots` too.

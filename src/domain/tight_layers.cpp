@@ -46,7 +46,7 @@ std::vector<TightLayer> find_tight_layers(const Domain& domain) {
             speed * layer.thickness > tight_peclet * dispersion || (fastest == 0 && dispersion == 0);
         if (speed * layer.thickness > core_peclet * dispersion) jump = std::max(jump, dispersion / speed);
       }
-      if (!is_ever_tight) continue;
+      if (!is_ever_tight || domain.is_stationary[s]) continue;
       tight.species.push_back(s);
       tight.skin = std::max(tight.skin, skin_peclet * jump);
     }

@@ -26,6 +26,7 @@ double crossing_time(const Domain& domain, const Material& layer, double darcy_f
   const double until = domain.end_time;
   double shortest = std::numeric_limits<double>::infinity();
   for (std::size_t s = 0; s < domain.species.size(); ++s) {
+    if (domain.is_stationary[s]) continue;
     const double spreading = layer.highest_dispersion(s, darcy_flux, until);
     const double per_capacity = distance / (spreading / distance + darcy_flux);
     double time = layer.instant_capacity[s] * per_capacity;
@@ -58,6 +59,7 @@ double fastest_rate(const Domain& domain, const Material& layer, std::size_t spe
 /// On a jump in the initial state a value can rise as √t and fall as rate × t. It then peaks at a time that
 /// may be any fraction of 1 / rate, and about that fraction above its start. This is that rate; 0 elsewhere.
 double turning_rate(const Domain& domain, double depth, std::size_t s) {
+  if (domain.is_stationary[s]) return 0;
   const auto [index, share] = locate(domain.slabs, depth);
   const Slab& slab = domain.slabs[index];
   if (depth == 0 || (share == 1 && index + 1 == domain.slabs.size())) {
@@ -109,9 +111,7 @@ double quiet_time(const Domain& domain, const std::vector<double>& depths) {
   }
   for (std::size_t s = 0; s < domain.species.size(); ++s) {
     for (const Slab& slab : domain.slabs) {
-      if (std::ranges::max(slab.initial_top) > 0 || std::ranges::max(slab.initial_bottom) > 0) {
-        shortest = std::min(shortest, 1 / fastest_rate(domain, *slab.layer, s));
-      }
+      if (slab.starts_with_solute()) shortest = std::min(shortest, 1 / fastest_rate(domain, *slab.layer, s));
     }
     for (const double depth : depths) {
       shortest = std::min(shortest, tolerances_to_turn * domain.tolerance / turning_rate(domain, depth, s));

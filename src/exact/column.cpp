@@ -88,8 +88,8 @@ class ColumnTransformOf final : public ColumnTransform {
     double thickness;
     T bulk_dispersion;
     T sideways;  ///< the bulk dispersion across a section
-    T initial;
-    T initial_slope;
+    LayerStart<T> initial;
+    LayerStart<T> initial_slope;
     std::vector<double> depths = {};  ///< below its top
     std::size_t first_depth = 0;
 
@@ -124,12 +124,13 @@ class ColumnTransformOf final : public ColumnTransform {
           layer.lateral_diffusion ? (*layer.lateral_diffusion)[s] : layer.diffusion[s].after(0);
       return layer.bulk_dispersion(s, diffusion, layer.transverse_dispersivity, flow_);
     };
+    std::vector<double> slopes = slab.initial_bottom;
+    for (std::size_t s = 0; s < slopes.size(); ++s)
+      slopes[s] = (slopes[s] - slab.initial_top[s]) / slab.thickness;
     pieces_.push_back({LayerBalance<T>(domain_, layer, layout_.family), slab.thickness,
                        diagonal<T>(size_, by_member(along)), diagonal<T>(size_, by_member(across)),
-                       column<T>(size_, by_member([&](std::size_t s) { return slab.initial_top[s]; })),
-                       column<T>(size_, by_member([&](std::size_t s) {
-                                   return (slab.initial_bottom[s] - slab.initial_top[s]) / slab.thickness;
-                                 }))});
+                       layer_start<T>(layer, layout_.family, slab.initial_top, 1),
+                       layer_start<T>(layer, layout_.family, slopes, 0)});
   }
 
   /// Solves κ A² + q A = R and κ B² − q B = R for the roots that decay, without cancellation.
@@ -291,11 +292,12 @@ class ColumnTransformOf final : public ColumnTransform {
       if (layout_.quantities > flux)
         put(flux, depth == 0 ? top_flux : flux_at(piece, depth, falling, rising_[k]));
       if (layout_.quantities <= immobile) continue;
-      const T initial = within_ * (piece.initial + depth * piece.initial_slope);
+      const LayerStart<T> initial = piece.initial.moved(within_, depth, piece.initial_slope);
       put(immobile, piece.balance.immobile(c, initial, within_));
-      put(sorbed, piece.balance.total(c, initial, within_, [&](const auto& zone, const T& own) {
-        return zone.sorbed(own, initial);
-      }));
+      put(sorbed,
+          piece.balance.total(c, initial, within_, [&](const auto& zone, const T& own, const auto& start) {
+            return zone.sorbed(own, start);
+          }));
     }
   }
 
@@ -303,16 +305,18 @@ class ColumnTransformOf final : public ColumnTransform {
     const double h = piece.thickness;
     const T c = h * particular(piece, h / 2) - piece.falling_inverse * piece.down_less * piece.a -
                 piece.rising_inverse * piece.up_less * piece.b;
-    const T initial = (within_ * h) * (piece.initial + (h / 2) * piece.initial_slope);
+    const LayerStart<T> initial = piece.initial.moved(within_ * h, h / 2, piece.initial_slope);
     const double extent = within_ * h;
     const LayerBalance<T>& balance = piece.balance;
-    add(values, layout_.at(stored, 0), balance.total(c, initial, extent, [&](const auto& zone, const T& own) {
-      return zone.stored(own, initial);
-    }));
-    add(values, layout_.at(reacted, 0),
-        inverse(s_) * balance.total(c, initial, extent, [&](const auto& zone, const T& own) {
-          return zone.reacting(own, initial, extent);
+    add(values, layout_.at(stored, 0),
+        balance.total(c, initial, extent, [&](const auto& zone, const T& own, const auto& start) {
+          return zone.stored(own, start);
         }));
+    add(values, layout_.at(reacted, 0),
+        inverse(s_) *
+            balance.total(c, initial, extent, [&](const auto& zone, const T& own, const auto& start) {
+              return zone.reacting(own, start, extent);
+            }));
     add(values, layout_.at(drained, 0), (balance.lateral_loss * inverse(s_)) * c);
   }
 

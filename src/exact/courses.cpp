@@ -162,7 +162,7 @@ Scan scan(const Domain& domain, SeriesSolution& solution) {
     const double noise = 3 * solution.inversion.errors()[place % members];
     Course& course =
         found.courses.emplace_back(follow(moments, values, signal, domain.output.limit[s], noise));
-    if (!is_given_at(domain, depth)) continue;
+    if (!domain.is_given_at(depth, s)) continue;
     const Boundary* end = depth == 0 ? &domain.top : &domain.bottom;
     const double limit = domain.output.limit[s].value_or(HUGE_VAL);
     std::optional<double> crossed = opening > limit ? std::optional(0.0) : std::nullopt;

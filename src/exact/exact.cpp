@@ -22,6 +22,19 @@ namespace {
 /// Depths are solved a few at a time, which bounds the memory that their terms take.
 constexpr std::size_t places_at_once = 512;
 
+/// Per area.
+double initial_mass(const Slab& slab, std::size_t s) {
+  const Material& layer = *slab.layer;
+  const auto held_in = [&](Zone zone, const std::vector<double>& c) {
+    return zone.water * layer.partition[s] * c[s] +
+           zone.solid_share *
+               (layer.linear_sorption[s] * c[s] + layer.dry_density * layer.initial_excess(s, c));
+  };
+  const std::vector<double> mean = slab.initial(0.5);
+  return slab.thickness *
+         (held_in(layer.mobile_zone, mean) + held_in(layer.immobile_zone, layer.immobile_at_start(mean)));
+}
+
 class Assembler {
  public:
   Assembler(const Domain& domain, const Options& options, double accuracy, bool is_whole)
@@ -200,8 +213,7 @@ class Assembler {
     for (std::size_t i = 0; i < layout.family.size(); ++i) {
       const std::size_t s = layout.family[i];
       double initial = 0;
-      for (const Slab& slab : domain_.slabs)
-        initial += slab.layer->linear_capacity[s] * slab.initial(s, 0.5) * slab.thickness;
+      for (const Slab& slab : domain_.slabs) initial += initial_mass(slab, s);
       if (domain_.section) initial *= domain_.section->source_width;
       const auto value = [&](Account account) { return values[layout.at(account, i)]; };
       result_.budgets[time * errors_.size() + s] = {result_.times[time] == 0 ? initial : value(stored),

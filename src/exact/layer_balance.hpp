@@ -35,6 +35,48 @@ struct ReservoirReactions {
   T production;
 };
 
+/// What a zone starts with: the concentration in its water, and that with which its kinetic sites would be
+/// at equilibrium.
+template <class T>
+struct ZoneStart {
+  T water;
+  T sites;
+};
+
+template <class T>
+struct LayerStart {
+  ZoneStart<T> mobile;
+  ZoneStart<T> immobile;
+
+  /// `factor` × (this + `distance` × `slope`).
+  LayerStart moved(double factor, double distance, const LayerStart& slope) const {
+    const auto part = [&](const T& own, const T& rise) { return factor * (own + distance * rise); };
+    return {{part(mobile.water, slope.mobile.water), part(mobile.sites, slope.mobile.sites)},
+            {part(immobile.water, slope.immobile.water), part(immobile.sites, slope.immobile.sites)}};
+  }
+};
+
+/// From the mobile water's concentrations, or with an `extent` of 0 from their slopes.
+template <class T>
+LayerStart<T> layer_start(const Material& layer, const Family& family, const std::vector<double>& c,
+                          double extent) {
+  const auto zone = [&](bool is_mobile) -> ZoneStart<T> {
+    const auto water = [&](std::size_t i) {
+      const std::optional<double>& own = layer.initial_immobile[family[i]];
+      return own && !is_mobile ? extent * *own : c[family[i]];
+    };
+    const auto sites = [&](std::size_t i) {
+      const std::optional<double>& own = layer.initial_sorbed[family[i]];
+      const Sorption& sorption = layer.sorption[family[i]];
+      return own && sorption.is_kinetic()
+                 ? extent * *own / ((1 - sorption.equilibrium_fraction) * sorption.kd)
+                 : water(i);
+    };
+    return {column<T>(family.size(), water), column<T>(family.size(), sites)};
+  };
+  return {zone(true), zone(false)};
+}
+
 /// One zone with its kinetic sites. Its balance is `sink × c = source + what enters`.
 template <class T>
 class ZoneBalance {
@@ -73,18 +115,21 @@ class ZoneBalance {
     site_response_ = lag * sites_;
     const T release = s * site_response_ + site_loss_ * site_response_;
     sink = s * (water_ + sorbed_) + loss_ + release * site_rate_;
-    memory_ = water_ + sorbed_ + sites_ - release;
+    given_back_ = sites_ - release;
   }
 
   /// These are linear, so they serve for integrals over depth too. `extent` is then the thickness, in place
   /// of 1.
-  T source(const T& initial, double extent) const {
-    return memory_ * initial + (extent * over_s_) * production_;
+  T source(const ZoneStart<T>& initial, double extent) const {
+    return (water_ + sorbed_) * initial.water + given_back_ * initial.sites +
+           (extent * over_s_) * production_;
   }
-  T on_sites(const T& c, const T& initial) const { return site_response_ * (site_rate_ * c + initial); }
-  T sorbed(const T& c, const T& initial) const { return sorbed_ * c + on_sites(c, initial); }
-  T stored(const T& c, const T& initial) const { return water_ * c + sorbed(c, initial); }
-  T reacting(const T& c, const T& initial, double extent) const {
+  T on_sites(const T& c, const ZoneStart<T>& initial) const {
+    return site_response_ * (site_rate_ * c + initial.sites);
+  }
+  T sorbed(const T& c, const ZoneStart<T>& initial) const { return sorbed_ * c + on_sites(c, initial); }
+  T stored(const T& c, const ZoneStart<T>& initial) const { return water_ * c + sorbed(c, initial); }
+  T reacting(const T& c, const ZoneStart<T>& initial, double extent) const {
     return loss_ * c + site_loss_ * on_sites(c, initial) - (extent * over_s_) * production_;
   }
 
@@ -101,7 +146,7 @@ class ZoneBalance {
   T site_rate_;
   Complex over_s_;
   T site_response_;
-  T memory_;
+  T given_back_;  ///< of what the sites start with
 };
 
 template <class T>
@@ -141,17 +186,18 @@ class LayerBalance {
     sink = sink + passes_ * immobile_->sink;
   }
 
-  T source(const T& initial, double extent) const {
-    const T own = mobile_.source(initial, extent);
-    return immobile_ ? own + passes_ * immobile_->source(initial, extent) : own;
+  T source(const LayerStart<T>& initial, double extent) const {
+    const T own = mobile_.source(initial.mobile, extent);
+    return immobile_ ? own + passes_ * immobile_->source(initial.immobile, extent) : own;
   }
-  T immobile(const T& c, const T& initial, double extent) const {
-    return immobile_ ? follows_ * c + keeps_ * immobile_->source(initial, extent) : c;
+  T immobile(const T& c, const LayerStart<T>& initial, double extent) const {
+    return immobile_ ? follows_ * c + keeps_ * immobile_->source(initial.immobile, extent) : c;
   }
-  /// Adds up `part(zone, its concentration)` over the zones.
+  /// Adds up `part(zone, its concentration, its start)` over the zones.
   template <class Part>
-  T total(const T& c, const T& initial, double extent, const Part& part) const {
-    return immobile_ ? part(mobile_, c) + part(*immobile_, immobile(c, initial, extent)) : part(mobile_, c);
+  T total(const T& c, const LayerStart<T>& initial, double extent, const Part& part) const {
+    const T own = part(mobile_, c, initial.mobile);
+    return immobile_ ? own + part(*immobile_, immobile(c, initial, extent), initial.immobile) : own;
   }
 
   T sink;

@@ -106,7 +106,7 @@ class Search {
         }
       }
       highest.error += solution.inversion.errors()[member_];
-      if (!is_given_at(domain_, depths[z])) continue;
+      if (!domain_.is_given_at(depths[z], species_)) continue;
       highest = {
           (depths[z] == 0 ? domain_.top : domain_.bottom).concentration[species_].highest(domain_.end_time),
           0};

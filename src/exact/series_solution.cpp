@@ -34,7 +34,7 @@ bool starts_with_solute(const Domain& domain, std::size_t s) {
   };
   return is_stocked(domain.top) || is_stocked(domain.bottom) ||
          std::ranges::any_of(domain.slabs, [&](const Slab& slab) {
-           return slab.initial_top[s] != 0 || slab.initial_bottom[s] != 0 ||
+           return slab.starts_with(s) ||
                   std::ranges::any_of(domain.reactions_in(*slab.layer),
                                       [](const Reaction* one) { return one->linear.constant != 0; });
          });

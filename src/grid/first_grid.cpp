@@ -110,16 +110,13 @@ Passage passage_of(const Domain& domain, const Slab& slab, std::size_t s, const 
 
 /// Whether a species' solution can be rough at the top of slab `i`, or at the bottom of the last.
 bool starts_front(const Domain& domain, const std::vector<Slab>& slabs, std::size_t i) {
-  const auto holds_solute = [](const Slab& slab) {
-    return std::ranges::max(slab.initial_top) > 0 || std::ranges::max(slab.initial_bottom) > 0;
-  };
   const auto produces = [&](const Slab& slab) {
     return std::ranges::any_of(domain.reactions_in(*slab.layer),
                                [](const Reaction* one) { return one->law || one->linear.constant != 0; });
   };
   if (i == slabs.size() && slabs.back().beyond) return false;
   for (const std::size_t side : {i - 1, i}) {
-    if (side < slabs.size() && (holds_solute(slabs[side]) || produces(slabs[side]))) return true;
+    if (side < slabs.size() && (slabs[side].starts_with_solute() || produces(slabs[side]))) return true;
   }
   if (i > 0 && i < slabs.size()) return false;
   const Boundary& end = i == 0 ? domain.top : domain.bottom;
@@ -154,6 +151,7 @@ class Sizer {
     std::vector<bool> starts(slabs.size() + 1);
     for (std::size_t i = 0; i < starts.size(); ++i) starts[i] = starts_front(domain, slabs, i);
     for (std::size_t s = 0; s < domain.species.size(); ++s) {
+      if (domain.is_stationary[s]) continue;
       std::vector<Passage>& passages = passages_.emplace_back();
       Front front;
       for (std::size_t i = 0; i < slabs.size(); ++i) {

@@ -30,17 +30,18 @@ Transfer::Transfer(const Mesh& from, const Mesh& to, std::size_t slab) : from_(f
   }
 }
 
-double Transfer::value_at(std::size_t node, std::span<const double> densities) const {
+double Transfer::value_at(std::size_t node, std::span<const double> densities, bool linear) const {
   const auto [first, above] = places_[node];
   const std::span<const double> own = densities.subspan(first, from_.degree() + 1);
   const double value = std::inner_product(own.begin(), own.end(), &factors_[node * own.size()], 0.0);
   const auto [low, high] = std::minmax(densities[above], densities[above + 1]);
-  return std::abs(low) < empty_share * std::ranges::max(own) ? std::clamp(value, low, high) : value;
+  return !linear && std::abs(low) < empty_share * std::ranges::max(own) ? std::clamp(value, low, high)
+                                                                        : value;
 }
 
-void Transfer::add_masses(std::span<const double> densities, std::span<double> masses) const {
+void Transfer::add_masses(std::span<const double> densities, std::span<double> masses, bool linear) const {
   std::vector<double> values(places_.size());
-  for (std::size_t node = 0; node < values.size(); ++node) values[node] = value_at(node, densities);
+  for (std::size_t node = 0; node < values.size(); ++node) values[node] = value_at(node, densities, linear);
   const auto for_each_node = [&](const Mesh& mesh, std::size_t first, std::size_t end, const auto& visit) {
     for (std::size_t element = first; element < end; ++element) {
       for (std::size_t k = 0; k <= mesh.degree(); ++k)
@@ -52,7 +53,7 @@ void Transfer::add_masses(std::span<const double> densities, std::span<double> m
     // The nodes at a stretch's ends belong to its neighbours too, so they take a part only if no other can.
     const auto claim = [&](std::size_t node) {
       const bool is_end = node == last.new_end * to_.degree() || node == stretch.new_end * to_.degree();
-      return (is_end ? empty_share : 1) * std::abs(values[node]) + 1e-200;
+      return (is_end ? empty_share : 1) * (linear ? 1 : std::abs(values[node])) + 1e-200;
     };
     double lacking = 0;
     double claims = 0;

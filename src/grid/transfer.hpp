@@ -18,7 +18,8 @@ class Transfer {
   Transfer(const Mesh& from, const Mesh& to, std::size_t slab);
 
   /// From the mass per bulk volume at the old nodes, adds the mass per area that each new node stands for.
-  void add_masses(std::span<const double> densities, std::span<double> masses) const;
+  /// A `linear` transfer heeds no corners, so that a sum of species is carried as exactly as each one is.
+  void add_masses(std::span<const double> densities, std::span<double> masses, bool linear = false) const;
 
  private:
   /// Where a new node lies among the old ones.
@@ -31,7 +32,7 @@ class Transfer {
     std::size_t old_end;
     std::size_t new_end;
   };
-  double value_at(std::size_t node, std::span<const double> densities) const;
+  double value_at(std::size_t node, std::span<const double> densities, bool linear) const;
 
   const Mesh& from_;
   const Mesh& to_;

@@ -119,6 +119,12 @@ KeyTable layer_keys() {
           "without it or a soil, the layer stays saturated"},
       Key{"air_water_interface", &Layer::air_water_interface, air_water_interface_keys(),
           "holds area × kaw × c / (1 + c / half_saturation) per bulk volume"},
+      Key{"initial_immobile", &Layer::initial_immobile, "concentration", not_negative,
+          "in the immobile water or the blocks, with their solid at equilibrium"}
+          .otherwise("as initial"),
+      Key{"initial_sorbed", &Layer::initial_sorbed, "concentration*L/kg", not_negative,
+          "what the kinetic sites hold, per mass of all the solid"}
+          .otherwise("at equilibrium"),
   });
 }
 
@@ -266,6 +272,8 @@ const KeyTable& case_keys() {
       Key{"units", units_keys(), "of bare numbers and of the results"}.required(
           "{length: m, time: a, concentration: mg/L}"),
       Key{"species", Form::text, "their names"}.list().otherwise("[solute]"),
+      Key{"stationary", Form::text, "species that neither flow nor diffuse, such as biomass or a mineral"}
+          .list(),
       Key{"molar_mass", "g/mol", positive, "lets moles and grams mix"}.species_map(),
       Key{"flow", flow_keys(), "of water"}.in_place(),
       Key{"layers", &Case::layers, layer_keys(), "from the top down"}.required(

@@ -22,6 +22,13 @@ bool has_limit(const Output& output) {
   return std::ranges::any_of(output.limit.values(), [](const auto& one) { return one.has_value(); });
 }
 
+std::vector<bool> stationary_species(const Case& the_case) {
+  std::vector<bool> flags;
+  for (const std::string& name : the_case.species)
+    flags.push_back(std::ranges::count(the_case.stationary, name) > 0);
+  return flags;
+}
+
 bool has_unsaturated_flow(const Case& the_case) {
   return has_computed_flow(the_case) &&
          std::ranges::any_of(the_case.layers, [](const Layer& layer) { return layer.retention.has_value(); });

@@ -8,6 +8,8 @@ namespace seepline {
 bool has_nonlinear_isotherm(const Case& the_case);
 bool has_fixed_cells(const Case& the_case);
 bool has_limit(const Output& output);
+/// By species.
+std::vector<bool> stationary_species(const Case& the_case);
 double tolerance_of(const Case& the_case);
 double total_thickness(const Case& the_case);
 inline double end_time(const Case& the_case) { return the_case.output.times.back(); }

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "model/case_keys.hpp"
+#include "model/exchange.hpp"
 #include "model/flow_checks.hpp"
 #include "model/limits.hpp"
 #include "model/names.hpp"
@@ -28,6 +30,7 @@ class Validator {
     check_boundary("top", case_.top);
     check_boundary("bottom", case_.bottom);
     check_leakage();
+    if (!misshapen_) check_stationary();
     std::ranges::move(find_flow_faults(case_), std::back_inserter(problems_));
     check_output();
     check_solver();
@@ -123,6 +126,8 @@ class Validator {
       refuse(path + ".free_diffusion", "diffusion and free_diffusion describe the same thing",
              "Keep one of them.");
     if (!misshapen_) check_sorption(path, layer);
+    if (!misshapen_) check_start(path, layer);
+    if (!misshapen_) check_exchange(path, layer);
     if (std::abs(std::log(layer.grading)) * layer.cells > std::log(1e10)) {
       refuse(path + ".grading", "the largest cell would be over 1e10 times the smallest",
              "Use a grading nearer to 1, or fewer cells.");
@@ -149,6 +154,57 @@ class Validator {
       if (sorption.sorbs() && layer.retardation[s] != 1) {
         return refuse(path + ".retardation", "retardation and sorption describe the same thing",
                       "Keep one of them for each species.");
+      }
+    }
+  }
+
+  void check_exchange(const std::string& path, const Layer& layer) {
+    const auto ions_of = [&](std::size_t s) {
+      const Sorption& own = layer.sorption[s];
+      const Exchange* law = own.law ? as_exchange(*own.law) : nullptr;
+      std::map<std::size_t, Exchange::Ion> ions;
+      for (std::size_t k = 0; law != nullptr && k < law->ions.size(); ++k) ions[own.inputs[k]] = law->ions[k];
+      return ions;
+    };
+    std::map<std::size_t, Exchange::Ion> ions;
+    for (std::size_t s = 0; s < case_.species.size() && ions.empty(); ++s) ions = ions_of(s);
+    for (std::size_t s = 0; s < case_.species.size() && !ions.empty(); ++s) {
+      if (const auto own = ions_of(s); ions.contains(s) ? own != ions : !own.empty())
+        return refuse_shape(path + ".sorption", "the ions of an exchanger must all have the same sorption",
+                            "Give one block for all species, or an alias of it under each ion.");
+    }
+  }
+
+  void check_start(const std::string& path, const Layer& layer) {
+    const bool has_immobile_water =
+        layer.fractures || (layer.immobile && layer.immobile->mobile_fraction != 1);
+    for (std::size_t s = 0; s < case_.species.size(); ++s) {
+      if (layer.initial_immobile[s] && !has_immobile_water)
+        refuse(path + ".initial_immobile", "this layer has no immobile water",
+               "Give it immobile or fractures, or use initial.");
+      if (layer.initial_sorbed[s] > 0 && !layer.sorption[s].is_kinetic())
+        refuse(path + ".initial_sorbed",
+               fmt::format("{} has no kinetic sites in this layer", case_.species[s]),
+               "Add kinetic to its sorption. Other sites start at equilibrium with initial.");
+    }
+  }
+
+  void check_stationary() {
+    for (const std::string& name : case_.stationary) {
+      if (std::ranges::count(case_.species, name) == 0)
+        refuse("stationary", fmt::format("'{}' is not among the species", name),
+               "List it under species too.");
+    }
+    const std::vector<bool> is_stationary = stationary_species(case_);
+    for (const Boundary* end : {&case_.top, &case_.bottom}) {
+      for (const Reaction& reaction : end->reactions) {
+        std::vector<std::size_t> taking_part = reaction.inputs;
+        for (const Reaction::Change& change : reaction.changes) taking_part.push_back(change.species);
+        const auto found = std::ranges::find_if(taking_part, [&](std::size_t s) { return is_stationary[s]; });
+        if (found != taking_part.end())
+          refuse(reaction.path,
+                 fmt::format("{} is stationary, and there is none in this water", case_.species[*found]),
+                 "Leave it out of this reaction: name the others under species.");
       }
     }
   }

@@ -55,6 +55,7 @@ Listing derived_numbers(const Domain& domain) {
     const Material& layer = domain.layers[i];
     const double flow = std::abs(flows[i] + flows[i + 1]) / 2;
     for (std::size_t s = 0; s < domain.species.size(); ++s) {
+      if (domain.is_stationary[s]) continue;
       double capacity = layer.linear_capacity[s];
       if (layer.sorption[s].law)
         capacity += layer.dry_density * sorbed_at_equilibrium(layer.sorption[s], s, highest) / highest[s];

@@ -166,6 +166,8 @@ Listing describe_whole(const Case& the_case, const Domain& domain) {
       {"units", fmt::format("{}, {}, {}", units.length, units.time,
                             units.concentration.empty() ? "relative concentrations" : units.concentration)});
   if (!the_case.water_only) rows.push_back({"species", fmt::format("{}", fmt::join(the_case.species, ", "))});
+  if (!the_case.stationary.empty())
+    rows.push_back({"stationary", fmt::format("{}", fmt::join(the_case.stationary, ", "))});
   if (!domain.soil_water)
     rows.push_back({"darcy_flux", describe(the_case, domain.darcy_flux, "length/time")});
   if (has_computed_flow(the_case)) describe_flow(the_case, listing);

@@ -60,12 +60,17 @@ Difference difference(const Result& result, const Result& reference) {
   std::vector<double> largest(species);
   std::ranges::transform(result.largest, reference.largest, largest.begin(),
                          [](double a, double b) { return std::max(a, b); });
+  // Immobile water may start with more than the mobile water ever gets.
+  std::vector<double> largest_immobile = largest;
+  for (std::size_t i = 0; i < reference.samples.size(); ++i)
+    largest_immobile[i % species] =
+        std::max(largest_immobile[i % species], reference.samples[i].immobile.value_or(0));
   Difference apart;
   for (std::size_t i = 0; i < reference.samples.size(); ++i) {
     const Sample& a = result.samples[i];
     const Sample& b = reference.samples[i];
     widen(apart.concentration, a.concentration, b.concentration, largest[i % species]);
-    widen(apart.concentration, a.immobile.value_or(0), b.immobile.value_or(0), largest[i % species]);
+    widen(apart.concentration, a.immobile.value_or(0), b.immobile.value_or(0), largest_immobile[i % species]);
     widen(apart.flux, a.flux, b.flux, fluxes[i % species]);
   }
   for (std::size_t i = 0; i < reference.peaks.size(); ++i) {

@@ -24,11 +24,6 @@ std::optional<double> initial_reach(const Domain& domain, std::size_t species) {
   return initial_concentration(domain, 0, species) > limit ? std::optional(0.0) : std::nullopt;
 }
 
-bool is_given_at(const Domain& domain, double depth) {
-  const bool is_end = depth == 0 || depth >= domain.thickness * (1 - 1e-12);
-  return is_end && (depth == 0 ? domain.top : domain.bottom).type == Boundary::Type::concentration;
-}
-
 bool is_at_once(const Domain& domain, double depth, const std::optional<double>& time) {
   const auto [slab, share] = locate(domain.slabs, depth);
   return (share == 0 || share == 1) && time && *time <= instant_share * domain.end_time;

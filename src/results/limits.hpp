@@ -21,8 +21,6 @@ struct Penetration {
 /// The greatest depth at which the initial state or a boundary is above the limit at time 0. It is infinite
 /// where that goes on below an `infinite` bottom.
 std::optional<double> initial_reach(const Domain& domain, std::size_t species);
-/// Whether a boundary sets the concentration at this depth, so that it has no error.
-bool is_given_at(const Domain& domain, double depth);
 
 /// At an inlet or on a jump in the initial state a low limit is passed in next to no time. Within this share
 /// of the whole time, it counts as at once.

@@ -12,18 +12,20 @@ void set_initial_sample(const Domain& domain, double depth, std::size_t species,
   const Position position = locate(domain.slabs, depth);
   const Slab& slab = domain.slabs[position.slab];
   const Material& layer = *slab.layer;
-  std::vector<double> c(domain.species.size());
-  for (std::size_t s = 0; s < c.size(); ++s) c[s] = slab.initial(s, position.share);
+  const std::vector<double> c = slab.initial(position.share);
+  const std::vector<double> still = layer.immobile_at_start(c);
   const double gradient = (slab.initial_bottom[species] - slab.initial_top[species]) / slab.thickness;
   sample.concentration = initial_concentration(domain, depth, species);
-  sample.flux =
-      sample.darcy_flux * c[species] - layer.initial_dispersion(species, sample.darcy_flux) * gradient;
-  if (sample.immobile) sample.immobile = c[species];
-  if (sample.sorbed) {
-    sample.sorbed = layer.sorption[species].law
-                        ? sorbed_at_equilibrium(layer.sorption[species], species, c)
-                        : layer.linear_sorption[species] / layer.dry_density * c[species];
-  }
+  sample.flux = (domain.is_stationary[species] ? 0 : sample.darcy_flux) * c[species] -
+                layer.initial_dispersion(species, sample.darcy_flux) * gradient;
+  if (sample.immobile) sample.immobile = still[species];
+  const auto sorbed_in = [&](Zone zone, const std::vector<double>& own) {
+    const double at_equilibrium = layer.sorption[species].law
+                                      ? sorbed_at_equilibrium(layer.sorption[species], species, own)
+                                      : layer.linear_sorption[species] / layer.dry_density * own[species];
+    return zone.solid_share * (at_equilibrium + layer.initial_excess(species, own));
+  };
+  if (sample.sorbed) sample.sorbed = sorbed_in(layer.mobile_zone, c) + sorbed_in(layer.immobile_zone, still);
 }
 
 }  // namespace
@@ -67,7 +69,8 @@ double initial_concentration(const Domain& domain, double depth, std::size_t spe
   const auto [index, share] = locate(domain.slabs, depth);
   const bool is_last = index + 1 == domain.slabs.size() || domain.slabs[index + 1].beyond;
   const Boundary* end = depth == 0 ? &domain.top : is_last && share == 1 ? &domain.bottom : nullptr;
-  if (end != nullptr && (is_reservoir(*end) || end->type == Boundary::Type::concentration)) {
+  if (end != nullptr && !domain.is_stationary[species] &&
+      (is_reservoir(*end) || end->type == Boundary::Type::concentration)) {
     return end->concentration[species].after(0);
   }
   return domain.slabs[index].initial(species, share);

@@ -131,7 +131,8 @@ bool settle_limits(const Domain& domain, Attempt& made) {
   };
   bool are_settled = true;
   for (std::size_t i = 0; i < made.fine.courses.size(); ++i) {
-    if (!domain.output.limit[i % species] || is_given_at(domain, domain.watched_depths[i / species]))
+    if (!domain.output.limit[i % species] ||
+        domain.is_given_at(domain.watched_depths[i / species], i % species))
       continue;
     Course& course = made.fine.courses[i];
     const Peak& other = made.poorer.courses[i].peak;

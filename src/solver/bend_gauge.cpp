@@ -35,7 +35,7 @@ void BendGauge::read_values() {
     const double per_scale = usual_content / solute_->scale(s);
     for (std::size_t slab = 0; slab < mesh_.spans.size(); ++slab) {
       const Mesh::Span& span = mesh_.spans[slab];
-      const double* c = &solute_->variables()[s * mesh_.nodes + span.first_node];
+      const double* c = solute_->concentrations(slab, s);
       std::transform(c, c + span.weights.size(), &values_[(s + 1) * points_ + span.first_node + slab],
                      [=](double value) { return value * per_scale; });
     }

@@ -129,8 +129,7 @@ class FlowRunner {
                             ends_period ? PeakTracker::Ending::period : PeakTracker::Ending::none);
       recorder_.note_penetration(stage_);
       for (std::size_t s = 0; s < domain_.species.size(); ++s) {
-        const double largest =
-            largest_magnitude(stage_.mesh.nodes, &solute_->variables()[s * stage_.mesh.nodes]);
+        const double largest = solute_->largest_concentration(s);
         solute_->note_reached(s, largest);
         recorder_.note_largest(s, largest);
       }

@@ -86,7 +86,11 @@ FrontFollower::FrontFollower(const Domain& domain, const Resolution& resolution,
       settled_from_(resolution.closeness.wait),
       unsettled_{HUGE_VAL, -HUGE_VAL} {
   for (std::size_t i = 1; i < domain.slabs.size(); ++i) {
-    if (domain.slabs[i].initial_top != domain.slabs[i - 1].initial_bottom)
+    const Material& upper = *domain.slabs[i - 1].layer;
+    const Material& lower = *domain.slabs[i].layer;
+    if (domain.slabs[i].initial_top != domain.slabs[i - 1].initial_bottom ||
+        upper.initial_immobile.values() != lower.initial_immobile.values() ||
+        upper.initial_sorbed.values() != lower.initial_sorbed.values())
       sources_.push_back(domain.slabs[i].top);
   }
   if (!std::ranges::all_of(domain.bottom.concentration.values(), &Series::is_zero))

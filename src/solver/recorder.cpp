@@ -13,9 +13,10 @@ namespace {
 /// A history of more points than this is thinned before it grows.
 constexpr std::size_t long_history = 10'000;
 
-/// By a law, whose pace is not known beforehand.
+/// By a law, whose pace is not known beforehand, or by a store that starts out of equilibrium.
 bool may_be_produced(const Domain& domain, std::size_t species) {
-  return domain.any_reaction([&](const Reaction& reaction) {
+  const auto is_stocked = [&](const Material& layer) { return layer.starts_stocked(species); };
+  return std::ranges::any_of(domain.layers, is_stocked) || domain.any_reaction([&](const Reaction& reaction) {
     return std::ranges::any_of(reaction.changes, [&](const Reaction::Change& change) {
       return change.species == species && reaction.law && (change.amount > 0 || reaction.reads_time);
     });
@@ -134,7 +135,7 @@ void Recorder::note_restart(const Stage& stage, double time, std::span<Sample> s
   const double after = time * (1 + time_rounding);
   const std::vector<double> fluxes = domain_.darcy_fluxes(after, after);
   for (std::size_t i = 0; i < samples.size(); ++i) {
-    if (samples[i].darcy_flux != 0) continue;
+    if (samples[i].darcy_flux != 0 || domain_.is_stationary[i % species_]) continue;
     const std::size_t probe = i / species_;
     const double flux = darcy_flux_at(domain_.slabs, locate(domain_.slabs, result_.depths[probe]), fluxes);
     if (flux == 0) continue;

@@ -33,6 +33,11 @@ std::vector<double> likely_scales(const Domain& domain) {
       scale = std::max({scale, diluted_inflow * end->concentration[s].highest(until),
                         faint_share * supply * until / capacity});
     }
+    for (const Material& layer : domain.layers) {
+      const double on_sites =
+          layer.dry_density * layer.initial_sorbed[s].value_or(0) / layer.linear_capacity[s];
+      scale = std::max({scale, faint_share * layer.initial_immobile[s].value_or(0), faint_share * on_sites});
+    }
     for (const Reaction* reaction : domain.all_reactions()) {
       if (reaction->inputs[0] == s) scale = std::max(scale, -faint_share * reaction->linear.constant * until);
     }

@@ -26,6 +26,8 @@ constexpr double most_gradients = 10;
 /// its highest.
 constexpr double faint_share = 1e-3;
 constexpr double even_share = 0.1;
+/// An ion that holds less than this share of its usual load displaces too little to bend the others.
+constexpr double faint_load = 1e-6;
 /// What stays under this share of a limit has no bearing on it.
 constexpr double harmless_share = 0.1;
 
@@ -69,16 +71,20 @@ Roughness::Roughness(const Stage& stage, std::span<const double> earlier, double
 void Roughness::find_plume(std::size_t species) {
   const Mesh& mesh = stage_.mesh;
   const std::size_t degree = mesh.degree();
-  const double* c = &stage_.system.variables()[species * mesh.nodes];
   std::vector<bool>& plume = plumes_[species];
-  std::vector<double> highest(mesh.elements);
-  for (std::size_t i = 0; i < mesh.elements; ++i) {
-    const auto [low, high] = std::minmax_element(c + i * degree, c + (i + 1) * degree + 1);
-    highest[i] = *high;
-    plume.push_back(*high >= faint_share * stage_.system.scale(species) || *low > even_share * *high);
+  std::vector<double> highest;
+  std::vector<double> at_top;
+  for (std::size_t slab = 0; slab < mesh.spans.size(); ++slab) {
+    const double* c = stage_.system.concentrations(slab, species);
+    for (std::size_t i = 0; i < mesh.spans[slab].sizes.size(); ++i) {
+      const auto [low, high] = std::minmax_element(c + i * degree, c + (i + 1) * degree + 1);
+      highest.push_back(*high);
+      at_top.push_back(c[i * degree]);
+      plume.push_back(*high >= faint_share * stage_.system.scale(species) || *low > even_share * *high);
+    }
   }
   const auto falls_from = [&](std::size_t edge, std::size_t element) {
-    return c[edge * degree] >= highest[element];
+    return at_top[edge] >= highest[element];
   };
   for (std::size_t i = 1; i < mesh.elements; ++i) plume[i] = plume[i] || (plume[i - 1] && falls_from(i, i));
   for (std::size_t i = mesh.elements - 1; i > 0; --i)
@@ -97,11 +103,14 @@ Allowance Roughness::within(std::size_t slab, std::size_t first, std::size_t end
 }
 
 double Roughness::allowed_error(std::size_t slab, const Quantity& quantity, const double* values, double size,
-                                Allowance allowed) const {
+                                Allowance allowed, bool at_exchange_front) const {
   const transport::System& system = stage_.system;
   const transport::Store& store = *quantity.store;
   const std::size_t count = stage_.mesh.degree() + 1;
-  const bool at_foot = allowed.corner != allowed.smooth && is_foot(values, count);
+  const bool at_foot = allowed.corner != allowed.smooth &&
+                       (is_foot(values, count) ||
+                        (at_exchange_front &&
+                         system.models()[slab].exchanges(system.models()[slab].dissolved[store.species])));
   const double absolute = (at_foot ? allowed.corner : allowed.smooth) * system.scale(store.species);
   const double capacity = system.typical_capacity(slab, store.species);
   if (store.sites > 0) return rougher_sites * absolute * capacity;
@@ -144,8 +153,26 @@ bool Roughness::has_switch() const {
   return false;
 }
 
+/// Where one ion's front ends in a corner, those that it displaces have a corner too.
+bool Roughness::has_exchange_front(std::size_t slab, std::size_t first, std::size_t end) const {
+  const transport::System& system = stage_.system;
+  const transport::LocalModel& model = system.models()[slab];
+  const std::size_t degree = stage_.mesh.degree();
+  const std::size_t count = (end - first) * degree + 1;
+  return std::ranges::any_of(model.terms, [&](const transport::Term& term) {
+    if (!term.is_exchange) return false;
+    const std::size_t s = model.stores[term.inputs[0]].species;
+    const double* sorbed = &term.values[first * degree];
+    return is_foot(quantities_[slab][term.inputs[0]].values + first * degree, count) &&
+           term.stored * *std::max_element(sorbed, sorbed + count) >
+               faint_load * system.typical_capacity(slab, s) * system.scale(s);
+  });
+}
+
 bool Roughness::has_foot(std::size_t slab, std::size_t element, std::size_t species) const {
-  return is_foot(quantities_[slab][species].values + element * stage_.mesh.degree(),
+  const transport::LocalModel& model = stage_.system.models()[slab];
+  return (has_exchange_front(slab, element, element + 1) && model.exchanges(model.dissolved[species])) ||
+         is_foot(stage_.system.concentrations(slab, species) + element * stage_.mesh.degree(),
                  stage_.mesh.degree() + 1);
 }
 
@@ -191,12 +218,14 @@ double Roughness::early_reaction(std::size_t slab, std::size_t first, std::size_
 double Roughness::of(std::size_t slab, std::size_t element, Allowance allowed) const {
   const Element& shape = stage_.mesh.element;
   double worst = early_reaction(slab, element, element + 1, allowed);
+  const bool at_front = has_exchange_front(slab, element, element + 1);
   for (const Quantity& quantity : quantities_[slab]) {
     const double* values = quantity.values + element * shape.degree();
-    worst = std::max(worst,
-                     shape.error_indicator(values) /
-                         allowed_error(slab, quantity, values, stage_.mesh.spans[slab].sizes[element],
-                                       within(slab, element, element + 1, quantity.store->species, allowed)));
+    worst = std::max(
+        worst,
+        shape.error_indicator(values) /
+            allowed_error(slab, quantity, values, stage_.mesh.spans[slab].sizes[element],
+                          within(slab, element, element + 1, quantity.store->species, allowed), at_front));
   }
   return worst;
 }
@@ -229,18 +258,20 @@ double Roughness::of_merged(std::size_t slab, std::size_t first, std::size_t end
       errors[i] = std::max(errors[i], std::abs(weigh(merged[i].data()) - held[i].values[node]));
   }
   double worst = early_reaction(slab, first, end, allowed);
+  const bool at_front = has_exchange_front(slab, first, end);
   for (std::size_t i = 0; i < held.size(); ++i)
     worst = std::max(
-        worst, errors[i] / allowed_error(slab, held[i], merged[i].data(),
-                                         (edges[end] - edges[first]) * stage_.mesh.slabs[slab].thickness,
-                                         within(slab, first, end, held[i].store->species, allowed)));
+        worst,
+        errors[i] / allowed_error(slab, held[i], merged[i].data(),
+                                  (edges[end] - edges[first]) * stage_.mesh.slabs[slab].thickness,
+                                  within(slab, first, end, held[i].store->species, allowed), at_front));
   return worst;
 }
 
 bool Roughness::is_faint(std::size_t slab, std::size_t element) const {
   const std::size_t degree = stage_.mesh.degree();
   for (std::size_t s = 0; s < steepest_.size(); ++s) {
-    const double* c = quantities_[slab][s].values + element * degree;
+    const double* c = stage_.system.concentrations(slab, s) + element * degree;
     if (*std::max_element(c, c + degree + 1) >= faint_share * stage_.system.scale(s)) return false;
   }
   return true;
@@ -277,7 +308,8 @@ Front Roughness::front_in(std::size_t slab, std::size_t element) const {
   double along = 0;
   double steepness = 0;
   for (std::size_t s = 0; s < system.domain().species.size(); ++s) {
-    const std::size_t first = system.models()[slab].stores[s].offset + element * shape.degree();
+    const transport::LocalModel& model = system.models()[slab];
+    const std::size_t first = model.stores[model.dissolved[s]].offset + element * shape.degree();
     const double* c = &system.variables()[first];
     const double weight = std::pow(shape.error_indicator(c) / std::pow(system.scale(s), 2), 2);
     for (std::size_t k = 0; k <= shape.degree(); ++k) {

@@ -55,7 +55,8 @@ class Roughness {
   Front front_in(std::size_t slab, std::size_t element) const;
   /// From the quantity's values at the nodes of an element of this size.
   double allowed_error(std::size_t slab, const Quantity& quantity, const double* values, double size,
-                       Allowance allowed) const;
+                       Allowance allowed, bool at_exchange_front) const;
+  bool has_exchange_front(std::size_t slab, std::size_t first, std::size_t end) const;
 
   const Stage& stage_;
   std::span<const double> earlier_;

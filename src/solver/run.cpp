@@ -12,7 +12,6 @@
 #include "solver/follower.hpp"
 #include "solver/recorder.hpp"
 #include "support/arithmetic.hpp"
-#include "support/kernels.hpp"
 #include "support/worst.hpp"
 #include "time/stepper.hpp"
 
@@ -211,15 +210,17 @@ class Runner {
     transport::System& system = stage_->system;
     const Mesh& mesh = stage_->mesh;
     for (std::size_t s = 0; s < species_; ++s) {
-      const double* c = &system.variables()[s * mesh.nodes];
-      const double largest = largest_magnitude(mesh.nodes, c);
+      const double largest = system.largest_concentration(s);
       system.note_reached(s, largest);
       if (!is_resolved) continue;
       recorder_.note_largest(s, largest);
-      for (std::size_t element = 0; element < mesh.elements && indicators != nullptr && mesh.degree() > 1;
-           ++element) {
-        double& indicator = (*indicators)[element * species_ + s];
-        indicator = worst_of(indicator, mesh.element.error_indicator(c + element * mesh.degree()));
+      for (std::size_t slab = 0; slab < mesh.spans.size() && indicators != nullptr && mesh.degree() > 1;
+           ++slab) {
+        const double* c = system.concentrations(slab, s);
+        for (std::size_t i = 0; i < mesh.spans[slab].sizes.size(); ++i) {
+          double& indicator = (*indicators)[(mesh.spans[slab].first_element + i) * species_ + s];
+          indicator = worst_of(indicator, mesh.element.error_indicator(c + i * mesh.degree()));
+        }
       }
     }
   }

@@ -27,7 +27,7 @@ Predictor::Predictor(const Vary& vary, std::span<const Observation> data, bool r
 }
 
 Case Predictor::observed_case(std::span<const double> values) {
-  auto [the_case, pore_volume] = vary_(values);
+  auto [the_case, pore_volume, area] = vary_(values);
   pore_volume_ = pore_volume;
   Output& output = the_case.output = {};
   for (const Observation& one : data_) {

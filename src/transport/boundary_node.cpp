@@ -17,6 +17,11 @@ void BoundaryNode::update(double inside, double time, double inward) {
       losses[s] = std::max(-inward, 0.0);
     if (boundary->type == Type::outflow || boundary->type == Type::infinite) losses[s] = -inward;
   }
+  if (boundary->type != Type::concentration && boundary->type != Type::inflow) return;
+  const double carried = is_given() ? 1 : std::max(inward, 0.0);
+  const auto is_there = [&](const auto& ion) { return supplies[ion.first] > carried * ion.second; };
+  if (std::ranges::any_of(least_ions, is_there)) return;
+  for (const auto& [s, trace] : least_ions) supplies[s] = carried * trace;
 }
 
 }  // namespace seepline::transport

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "domain/domain.hpp"
@@ -26,6 +27,9 @@ struct BoundaryNode {
   BudgetTerm budget_term;
   std::vector<double> supplies;  ///< by species; the concentration itself, where that is given
   std::vector<double> losses;
+  /// An exchanger in pure water has no equilibrium. So water that brings none of its ions is given a trace of
+  /// each, by species.
+  std::vector<std::pair<std::size_t, double>> least_ions;
 };
 
 }  // namespace seepline::transport

@@ -37,7 +37,7 @@ Elimination::Elimination(const LocalModel& model, const std::vector<double>& wei
   values_.resize(starts_.size() * weights.size());
 }
 
-void Elimination::factor(double gamma) {
+void Elimination::factor(double gamma, const std::vector<double>& capacities) {
   const std::size_t n = weights_.size();
   std::ranges::fill(values_, 0.0);
   auto next = term_entries_.begin();
@@ -52,8 +52,8 @@ void Elimination::factor(double gamma) {
   }
   for (const Pivot& pivot : pivots_) {
     double* inverse = &values_[pivot.diagonal.start];
-    const double capacity = model_.stores[pivot.diagonal.row].capacity;
-    for (std::size_t i = 0; i < n; ++i) inverse[i] = 1 / (inverse[i] + capacity * weights_[i]);
+    const double* capacity = &capacities[model_.stores[pivot.diagonal.row].offset];
+    for (std::size_t i = 0; i < n; ++i) inverse[i] = 1 / (inverse[i] + capacity[i]);
     auto target = pivot.targets.begin();
     for (const Entry& lower : pivot.column) {
       multiply(n, inverse, &values_[lower.start]);

@@ -27,8 +27,8 @@ class Elimination {
   const std::vector<Entry>& remainder() const { return remainder_; }
   const double* values(const Entry& entry) const { return &values_[entry.start]; }
 
-  /// For the matrix ∂mass/∂variables − γ ∂rates/∂variables.
-  void factor(double gamma);
+  /// For the matrix ∂mass/∂variables − γ ∂rates/∂variables. `capacities` is as `Storage` has them.
+  void factor(double gamma, const std::vector<double>& capacities);
   /// Folds the other stores' right-hand sides into the mobile ones.
   void reduce(std::span<double> right) const;
   /// Solves for the other stores, once the mobile ones hold their solution.

@@ -46,6 +46,17 @@ double System::mass_at_equilibrium(std::size_t slab, std::size_t store, std::siz
   return mass;
 }
 
+double System::initial_mass(std::size_t slab, std::size_t store, std::size_t node,
+                            const std::vector<double>& c) {
+  const Store& own = models_[slab].stores[store];
+  const Material& layer = *mesh_.slabs[slab].layer;
+  if (store < species_ && domain_.is_stationary[store]) return 0;
+  if (const std::optional<double>& sorbed = layer.initial_sorbed[own.species]; sorbed && own.sites > 0)
+    return own.solid * *sorbed;
+  return own.is_mobile ? mass_at_equilibrium(slab, store, node, c)
+                       : mass_at_equilibrium(slab, store, node, layer.immobile_at_start(c));
+}
+
 std::vector<double> System::initial_state() {
   std::vector<double> state(size());
   std::vector<double> c(species_);
@@ -56,7 +67,7 @@ std::vector<double> System::initial_state() {
       for (std::size_t s = 0; s < species_; ++s) c[s] = mesh_.slabs[slab].initial(s, span.shares[node]);
       for (std::size_t i = 0; i < models_[slab].stores.size(); ++i) {
         const Store& store = models_[slab].stores[i];
-        const double mass = span.weights[node] * mass_at_equilibrium(slab, i, node, c);
+        const double mass = span.weights[node] * initial_mass(slab, i, node, c);
         state[store.offset + node] += mass;
         initial_masses_[store.species].at(mesh_.slabs[slab].beyond ? 1 : 0) += mass;
       }
@@ -70,7 +81,7 @@ std::vector<double> System::initial_state() {
   }
   // A pond starts as the soil under it does, and counts as having come in.
   for (std::size_t s = 0; s < species_ && pond() > 0; ++s) {
-    const double mass = pond() * mesh_.slabs[0].initial(s, 0);
+    const double mass = domain_.is_stationary[s] ? 0 : pond() * mesh_.slabs[0].initial(s, 0);
     state[s * mesh_.nodes] += mass;
     state[variables_.size() + s * budget_terms + into_top] = mass;
   }
@@ -84,7 +95,9 @@ std::vector<double> System::state_from(const System& earlier, std::span<const do
     const Transfer transfer(earlier.mesh_, mesh_, slab);
     for (std::size_t store = 0; store < models_[slab].stores.size(); ++store) {
       const std::vector<double> densities = earlier.densities(slab, store);
-      transfer.add_masses(densities, std::span(moved).subspan(models_[slab].stores[store].offset));
+      // The water's charge is the small difference between the ions' masses and an exchanger's capacity.
+      transfer.add_masses(densities, std::span(moved).subspan(models_[slab].stores[store].offset),
+                          models_[slab].exchanges(store));
       // What a boundary node's state holds beyond its layer's share is a reservoir's, or what has been
       // supplied.
       const auto keep_rest = [&](std::size_t side, double in_layer) {

@@ -41,6 +41,24 @@ Dual LawEvaluator::slope_along(const Site& site, Conditions<Dual>& at, std::size
   return {result.value, std::isfinite(result.slope) ? result.slope : 0};
 }
 
+double LawEvaluator::least_trace(const Site& site) const {
+  double least = HUGE_VAL;
+  for (const std::size_t store : site.term->inputs)
+    least = std::min(least, traces_[site.model->stores[store].species]);
+  return least;
+}
+
+/// It is smooth at zero as it stands.
+void LawEvaluator::exchange(const Site& site, Conditions<Dual>& at, std::span<const double> variables) {
+  at.trace = least_trace(site);
+  for (std::size_t k = 0; k < at.inputs.size(); ++k) inputs_[k] = std::max(variables[site.variable(k)], 0.0);
+  for (std::size_t k = 0; k < at.inputs.size(); ++k) {
+    const Dual sorbed = slope_along(site, at, k);
+    site.value() = sorbed.value;
+    site.slope(k) = sorbed.slope;
+  }
+}
+
 /// s(ĉ) c / ĉ with ĉ = √(c² + trace²) has a finite slope at 0 even for Freundlich's law. Below 0 it goes on
 /// as a straight line, from which Newton's method comes back in one round.
 void LawEvaluator::isotherm(const Site& site, Conditions<Dual>& at, std::span<const double> variables) {
@@ -131,7 +149,9 @@ bool LawEvaluator::evaluate(const Site& site, double time, std::span<const doubl
   const Term& term = *site.term;
   Conditions<Dual> at{0, std::span(inputs_).first(term.inputs.size()), time, depth_of(site),
                       traces_[site.model->stores[term.inputs[0]].species]};
-  if (term.kind == Term::Kind::isotherm) {
+  if (term.is_exchange) {
+    exchange(site, at, variables);
+  } else if (term.kind == Term::Kind::isotherm) {
     isotherm(site, at, variables);
   } else {
     at.water_content =

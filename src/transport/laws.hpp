@@ -27,6 +27,8 @@ class LawEvaluator {
 
     std::size_t variable(std::size_t input) const { return model->stores[term->inputs[input]].offset + node; }
     double& slope(std::size_t input) const { return term->slopes[input * term->values.size() + node]; }
+    /// The mass per area that each unit of an isotherm's value stands for.
+    double weight() const { return term->stored * term->volumes[node]; }
     double& value() const { return term->values[node]; }
   };
 
@@ -34,6 +36,8 @@ class LawEvaluator {
   bool evaluate(const Site& site, double time, std::span<const double> variables);
 
   double trace(std::size_t species) const { return traces_[species]; }
+  /// Of a term's inputs.
+  double least_trace(const Site& site) const;
   /// The concentration below which a rate is rounded off.
   double switch_width(std::size_t species) const;
   /// Whether a rate is level below minus that width. The ripples ahead of an isotherm's front are far larger
@@ -45,6 +49,7 @@ class LawEvaluator {
 
  private:
   void isotherm(const Site& site, Conditions<Dual>& at, std::span<const double> variables);
+  void exchange(const Site& site, Conditions<Dual>& at, std::span<const double> variables);
   void rate(const Site& site, Conditions<Dual>& at, std::span<const double> variables);
   Dual slope_along(const Site& site, Conditions<Dual>& at, std::size_t input);
   /// The input at the next node, if a boundary gives it at this one. Else minus infinity.

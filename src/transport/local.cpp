@@ -4,6 +4,7 @@
 #include <cmath>
 #include <optional>
 
+#include "model/exchange.hpp"
 #include "transport/blocks.hpp"
 
 namespace seepline::transport {
@@ -36,9 +37,9 @@ class Builder {
     if (layer_.fractures) {
       add_blocks(wait, accuracy);
     } else if (immobile.water > 0) {
-      const std::size_t first = add_zone(immobile, false, 1);
+      const Stores stores = add_zone(immobile, false, 1);
       for (std::size_t s = 0; s < count_; ++s)
-        add_exchange(s, first + s, layer_.immobile->exchange_rate[s], nullptr);
+        add_exchange(s, stores[s], layer_.immobile->exchange_rate[s], nullptr);
     }
     add_sink(layer_.drain, 1 / layer_.thickness);
     add_sink(layer_.lateral_flow.darcy_flux, 1 / layer_.lateral_flow.length);
@@ -51,6 +52,8 @@ class Builder {
   }
 
  private:
+  using Stores = std::vector<std::size_t>;  ///< of one zone, by species
+
   /// Where a species' mass lies in one zone: the terms that measure each part.
   struct Phases {
     std::size_t dissolved = 0;
@@ -65,11 +68,12 @@ class Builder {
     model_.terms.push_back({kind, std::move(inputs)});
     return model_.terms.size() - 1;
   }
-  std::size_t add_law(Kind kind, const Law& law, std::vector<std::size_t> species, std::size_t first,
+  std::size_t add_law(Kind kind, const Law& law, std::vector<std::size_t> species, const Stores& zone,
                       std::string path) {
-    for (std::size_t& input : species) input += first;
+    for (std::size_t& input : species) input = zone[input];
     const std::size_t term = add_term(kind, std::move(species));
     model_.terms[term].law = law.clone();
+    model_.terms[term].is_exchange = as_exchange(law) != nullptr;
     model_.terms[term].path = std::move(path);
     return term;
   }
@@ -93,38 +97,44 @@ class Builder {
            slab_.beyond ? factor : -factor);
   }
 
-  /// Returns the first of its stores, of which there is one for each species.
-  std::size_t add_zone(Zone zone, bool is_mobile, double immobile_share) {
-    const std::size_t first = model_.stores.size();
-    for (std::size_t s = 0; s < count_; ++s) {
-      Store& store = model_.stores.emplace_back(Store{.species = s, .immobile_share = immobile_share});
+  Stores add_zone(Zone zone, bool is_mobile, double immobile_share) {
+    const auto add_store = [&](std::size_t s) {
+      Store& store = model_.stores.emplace_back(
+          Store{.species = s, .immobile_share = immobile_share, .is_mobile = is_mobile});
       (is_mobile ? store.per_water : store.capacity) = (is_mobile ? 1 : zone.water) * layer_.partition[s];
+      return model_.stores.size() - 1;
+    };
+    Stores stores;
+    for (std::size_t s = 0; s < count_; ++s) stores.push_back(add_store(s));
+    for (std::size_t s = 0; s < count_ && is_mobile; ++s) {
+      if (domain_.is_stationary[s]) stores[s] = add_store(s);
     }
+    if (is_mobile) model_.dissolved = stores;
     std::vector<Phases> phases;
-    for (std::size_t s = 0; s < count_; ++s) phases.push_back(add_sorption(zone, first, s));
+    for (std::size_t s = 0; s < count_; ++s) phases.push_back(add_sorption(zone, is_mobile, stores, s));
     for (const Reaction* reaction : domain_.reactions_in(layer_)) {
       if (is_mobile ? reaction->in_mobile : reaction->in_immobile) {
-        add_reaction(*reaction, zone, is_mobile, first, phases[reaction->inputs[0]]);
+        add_reaction(*reaction, zone, is_mobile, stores, phases[reaction->inputs[0]]);
       }
     }
-    return first;
+    return stores;
   }
 
-  Phases add_sorption(Zone zone, std::size_t first, std::size_t s) {
+  Phases add_sorption(Zone zone, bool is_mobile, const Stores& stores, std::size_t s) {
     const Sorption& sorption = layer_.sorption[s];
-    const std::size_t store = first + s;
+    const std::size_t store = stores[s];
     const double per_solid = layer_.dry_density > 0 ? 1 / layer_.dry_density : 0;
     Phases phases;
     phases.sorbed = phases.dissolved = add_term(Kind::proportional, {store});
-    if (store < count_)
+    if (is_mobile)
       phases.dissolved = add_term(Kind::proportional, {store});  // mobile water has a volume of its own
-    if (store < count_ && layer_.air_water_interface)
+    if (is_mobile && layer_.air_water_interface)
       phases.interfacial = add_interface(*layer_.air_water_interface, s);
     if (zone.solid_share == 0) return phases;
     phases.instant = sorption.is_kinetic() ? sorption.equilibrium_fraction : 1;
     if (sorption.law) {
       phases.solid = zone.solid_share * layer_.dry_density;
-      phases.sorbed = add_law(Kind::isotherm, *sorption.law, sorption.inputs, first,
+      phases.sorbed = add_law(Kind::isotherm, *sorption.law, sorption.inputs, stores,
                               "layers." + layer_.name + ".sorption");
       model_.terms.back().stored = phases.solid * phases.instant;
       model_.terms.back().sorbed_share = zone.solid_share * phases.instant;
@@ -135,8 +145,13 @@ class Builder {
     }
     if (sorption.is_kinetic()) {
       const std::size_t sites = model_.stores.size();
-      model_.stores.push_back(
-          {s, 1, 0, per_solid, zone.solid_share * layer_.dry_density * (1 - phases.instant)});
+      const double solid = zone.solid_share * layer_.dry_density;
+      model_.stores.push_back({.species = s,
+                               .capacity = 1,
+                               .sorbed_share = per_solid,
+                               .sites = solid * (1 - phases.instant),
+                               .is_mobile = is_mobile,
+                               .solid = solid});
       phases.kinetic = add_term(Kind::proportional, {sites});
       move_mass(phases.sorbed, store, sites, sorption.kinetic_rate * (1 - phases.instant) * phases.solid);
       move_mass(*phases.kinetic, sites, store, sorption.kinetic_rate);
@@ -148,8 +163,8 @@ class Builder {
     if (interface.kaw[s] == 0) return std::nullopt;
     const double affinity = 1 / interface.half_saturation[s].value_or(HUGE_VAL);
     const LawOf langmuir([affinity](auto c) { return c / (1.0 + affinity * c); });
-    const std::size_t term =
-        add_law(Kind::isotherm, langmuir, {s}, 0, "layers." + layer_.name + ".air_water_interface");
+    const std::size_t term = add_law(Kind::isotherm, langmuir, {s}, model_.dissolved,
+                                     "layers." + layer_.name + ".air_water_interface");
     model_.terms[term].basis = Basis::interface;
     model_.terms[term].stored = interface.kaw[s];
     return term;
@@ -158,34 +173,36 @@ class Builder {
   /// What roots take counts as drained.
   void add_roots(const Roots& roots) {
     for (std::size_t s = 0; s < count_; ++s) {
-      if (roots.solute_uptake[s] == 0) continue;
+      if (roots.solute_uptake[s] == 0 || domain_.is_stationary[s]) continue;
       const LawOf carried([most = roots.solute_uptake[s]]<class T>(T c) { return c < most ? c : T(most); });
-      gain(add_law(Kind::rate_law, carried, {s}, 0, "flow.roots.solute_uptake"), s, -1, drained);
+      gain(add_law(Kind::rate_law, carried, {s}, model_.dissolved, "flow.roots.solute_uptake"), s, -1,
+           drained);
       model_.terms.back().basis = Basis::uptake;
     }
   }
 
-  void add_reaction(const Reaction& reaction, Zone zone, bool is_mobile, std::size_t first,
+  void add_reaction(const Reaction& reaction, Zone zone, bool is_mobile, const Stores& stores,
                     const Phases& phases) {
     const std::size_t own = reaction.inputs[0];
     const auto react = [&](std::size_t term, double factor, std::size_t own_store) {
       for (const Reaction::Change& change : reaction.changes) {
-        gain(term, change.species == own ? own_store : first + change.species, change.amount * factor,
+        gain(term, change.species == own ? own_store : stores[change.species], change.amount * factor,
              reacted);
       }
     };
     const auto react_in_water = [&](std::size_t term, double factor) {
       model_.terms[term].basis = is_mobile ? Basis::water : Basis::bulk;
-      react(term, is_mobile ? factor : factor * zone.water, first + own);
+      react(term, is_mobile ? factor : factor * zone.water, stores[own]);
     };
     if (reaction.law)
-      return react_in_water(add_law(Kind::rate_law, *reaction.law, reaction.inputs, first, reaction.path), 1);
+      return react_in_water(add_law(Kind::rate_law, *reaction.law, reaction.inputs, stores, reaction.path),
+                            1);
     const LinearRate& rate = reaction.linear;
     react_in_water(add_term(Kind::constant, {}), rate.constant);
     react_in_water(phases.dissolved, rate.dissolved * layer_.partition[own]);
-    react(phases.sorbed, rate.sorbed * phases.solid * phases.instant, first + own);
+    react(phases.sorbed, rate.sorbed * phases.solid * phases.instant, stores[own]);
     if (phases.interfacial)
-      react(*phases.interfacial, rate.sorbed * model_.terms[*phases.interfacial].stored, first + own);
+      react(*phases.interfacial, rate.sorbed * model_.terms[*phases.interfacial].stored, stores[own]);
     if (phases.kinetic) react(*phases.kinetic, rate.sorbed, model_.terms[*phases.kinetic].inputs[0]);
   }
 
@@ -202,7 +219,7 @@ class Builder {
         }
       };
       if (reaction.law) {
-        react(add_law(Kind::rate_law, *reaction.law, reaction.inputs, 0, reaction.path), 1);
+        react(add_law(Kind::rate_law, *reaction.law, reaction.inputs, model_.dissolved, reaction.path), 1);
       } else {
         react(add_term(Kind::constant, {}), reaction.linear.constant);
         react(add_term(Kind::proportional, {reaction.inputs[0]}), reaction.linear.dissolved);
@@ -211,6 +228,7 @@ class Builder {
   }
 
   void add_exchange(std::size_t mobile, std::size_t immobile, double rate, const Series* pace) {
+    if (domain_.is_stationary[mobile]) return;
     move_mass(add_term(Kind::difference, {mobile, immobile}), mobile, immobile, rate);
     model_.terms.back().pace = pace;
   }
@@ -231,10 +249,10 @@ class Builder {
                                         (bulk_dispersion * wait));
     }
     for (const BlockMode& mode : block_modes(layer_.fractures->sets, fastest, accuracy)) {
-      const std::size_t first = add_zone({mode.share * layer_.porosity, mode.share}, false, mode.share);
+      const Stores stores = add_zone({mode.share * layer_.porosity, mode.share}, false, mode.share);
       const double rate = mode.share * layer_.porosity * mode.rate / (half_side * half_side);
       for (std::size_t s = 0; s < count_; ++s)
-        add_exchange(s, first + s, rate * layer_.partition[s], &layer_.diffusion[s]);
+        add_exchange(s, stores[s], rate * layer_.partition[s], &layer_.diffusion[s]);
     }
   }
 

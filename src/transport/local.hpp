@@ -1,6 +1,7 @@
 /// What happens at a point in a slab, apart from transport: storage, exchange, sorption, reactions and sinks.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <optional>
@@ -23,6 +24,8 @@ struct Store {
   double sites = 0;      ///< for kinetic sites, their solid per bulk volume; the variable is then their mass
   double per_water = 0;  ///< its further capacity per volume of mobile water, which the flow gives
   std::size_t offset = 0;  ///< of its first node, in the state
+  bool is_mobile = true;   ///< as its zone is
+  double solid = 0;        ///< for kinetic sites, all the solid of their zone
 };
 
 /// A quantity at each node, and what it changes. One term both moves mass and budgets it.
@@ -52,14 +55,23 @@ struct Term {
   std::string path = {};
   double stored = 0;  ///< an isotherm's part in the mass of its first input
   double sorbed_share = 0;
+  bool is_exchange = false;
 
   std::vector<double> values = {};  ///< of a law, at each node
   std::vector<double> slopes = {};  ///< a row of nodes for each input
 };
 
 struct LocalModel {
-  std::vector<Store> stores;  ///< each species' mobile one first
+  std::vector<Store> stores;  ///< first those that flow, one for each species
   std::vector<Term> terms;
+  /// By species, the store whose variable is its concentration. A stationary species leaves the one that
+  /// flows empty, and has one of its own, so that it can jump at an interface.
+  std::vector<std::size_t> dissolved;
+
+  bool exchanges(std::size_t store) const {
+    return std::ranges::any_of(terms,
+                               [&](const Term& term) { return term.is_exchange && term.inputs[0] == store; });
+  }
 };
 
 /// Fracture blocks are resolved to `accuracy` from the time `wait` after a change.

@@ -72,7 +72,7 @@ void NewtonMatrix::factor(double gamma) {
   gamma_ = gamma;
   for (Group& group : groups_) group.factors.assign(group.transport, -gamma);
   for (std::size_t slab = 0; slab < eliminations_.size(); ++slab) {
-    eliminations_[slab].factor(gamma);
+    eliminations_[slab].factor(gamma, storage_.capacities());
     const Mesh::Span& span = mesh_.spans[slab];
     for (const Elimination::Entry& entry : eliminations_[slab].remainder()) {
       if (group_of_[entry.row] != group_of_[entry.column]) continue;

@@ -59,9 +59,9 @@ double Probes::gradient(std::size_t probe, const Mesh& mesh, const double* value
 void Probes::concentrations(const System& system, std::span<double> values) const {
   const std::size_t species = system.domain().species.size();
   for (std::size_t s = 0; s < species; ++s) {
-    const double* c = &system.variables()[s * system.mesh().nodes];
     for (std::size_t probe = 0; probe < size(); ++probe) {
-      values[probe * species + s] = interpolate(probe, c + places_[probe].element * (nodes_ - 1));
+      const Place& place = places_[probe];
+      values[probe * species + s] = interpolate(probe, system.concentrations(place.slab, s) + place.node);
     }
   }
 }
@@ -121,7 +121,7 @@ std::vector<double> Sampler::samples(const Probes& probes, std::span<Sample> sam
         transport.fluxes(s, &variables[s * system_.mesh().nodes], place.element, fluxes);
       }
       Sample& sample = samples[probe * species + s];
-      sample.concentration = value(model.stores[s]);
+      sample.concentration = value(model.stores[model.dissolved[s]]);
       sample.flux = place.end == 0   ? inward[s][0]
                     : place.end == 1 ? -inward[s][1]
                                      : probes.interpolate(probe, fluxes.data());

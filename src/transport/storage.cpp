@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <utility>
 
 #include "support/arithmetic.hpp"
 
@@ -34,11 +35,11 @@ Storage::Storage(std::vector<LocalModel>& models, std::vector<double> capacities
                  const std::vector<std::size_t>& given, LawEvaluator& laws)
     : laws_(laws) {
   set_capacities(std::move(capacities));
-  std::vector<Part> parts;
+  std::vector<Site> parts;
   for (std::size_t slab = 0; slab < models.size(); ++slab) {
     for (Term& term : models[slab].terms) {
       for (std::size_t node = 0; node < term.values.size() && term.kind == Term::Kind::isotherm; ++node) {
-        parts.push_back({{slab, &models[slab], &term, node}});
+        parts.push_back({slab, &models[slab], &term, node});
       }
     }
   }
@@ -48,26 +49,31 @@ Storage::Storage(std::vector<LocalModel>& models, std::vector<double> capacities
     while (leaders[i] != i) i = leaders[i];
     return i;
   };
-  for (const Part& part : parts) {
-    for (std::size_t k = 1; k < part.site.term->inputs.size(); ++k) {
-      leaders[leader(part.site.variable(k))] = leader(part.site.variable(0));
+  for (const Site& site : parts) {
+    for (std::size_t k = 1; k < site.term->inputs.size(); ++k) {
+      leaders[leader(site.variable(k))] = leader(site.variable(0));
     }
   }
   std::vector<bool> is_plain(capacities_.size(), true);
   std::map<std::size_t, Cell> cells;
-  for (const Part& part : parts) {
-    Cell& cell = cells[leader(part.site.variable(0))];
-    cell.parts.push_back(part);
-    cell.is_given = std::ranges::find(given, part.site.variable(0)) != given.end();
-    for (std::size_t k = 0; k < part.site.term->inputs.size(); ++k) {
-      if (!is_plain[part.site.variable(k)]) continue;
-      is_plain[part.site.variable(k)] = false;
-      cell.variables.push_back(part.site.variable(k));
+  for (const Site& site : parts) {
+    Cell& cell = cells[leader(site.variable(0))];
+    cell.parts.push_back(site);
+    cell.is_given = std::ranges::find(given, site.variable(0)) != given.end();
+    for (std::size_t k = 0; k < site.term->inputs.size(); ++k) {
+      if (!is_plain[site.variable(k)]) continue;
+      is_plain[site.variable(k)] = false;
+      cell.variables.push_back(site.variable(k));
       cell.anchors.push_back(0);
-      cell.traces.push_back(laws.trace(part.site.model->stores[part.site.term->inputs[k]].species));
+      cell.traces.push_back(laws.trace(site.model->stores[site.term->inputs[k]].species));
     }
   }
-  for (auto& [first, cell] : cells) cells_.push_back(std::move(cell));
+  for (auto& [first, cell] : cells) {
+    for (const Site& site : cell.parts) {
+      if (site.term->is_exchange) cell.exchangers.add(site, cell.position(site.variable(0)), laws);
+    }
+    cells_.push_back(std::move(cell));
+  }
   for (const std::size_t i : given) is_plain[i] = false;
   for (std::size_t i = 0; i < capacities_.size(); ++i) {
     if (is_plain[i] && (i == 0 || !is_plain[i - 1])) plain_.emplace_back(i, i);
@@ -83,7 +89,7 @@ void Storage::set_capacities(std::vector<double> capacities) {
 bool Storage::evaluate(Cell& cell, double time, std::span<const double> variables) {
   for (std::size_t k = 0; k < cell.variables.size(); ++k) cell.anchors[k] = variables[cell.variables[k]];
   return std::ranges::all_of(cell.parts,
-                             [&](const Part& part) { return laws_.evaluate(part.site, time, variables); });
+                             [&](const Site& site) { return laws_.evaluate(site, time, variables); });
 }
 
 bool Storage::to_masses(double time, std::span<const double> variables, std::span<double> masses) {
@@ -91,7 +97,7 @@ bool Storage::to_masses(double time, std::span<const double> variables, std::spa
   const WithSubnormals for_laws;
   for (Cell& cell : cells_) {
     if (!evaluate(cell, time, variables)) return false;
-    for (const Part& part : cell.parts) masses[part.site.variable(0)] += part.weight() * part.site.value();
+    for (const Site& site : cell.parts) masses[site.variable(0)] += site.weight() * site.value();
   }
   return true;
 }
@@ -107,13 +113,13 @@ bool Storage::invert_one(Cell& cell, double time, double mass, std::span<double>
   for (int iteration = 0; iteration < most_iterations; ++iteration) {
     double held = capacity * c;
     double slope = capacity;
-    for (const Part& part : cell.parts) {
-      held += part.weight() * part.site.value();
-      slope += part.weight() * part.site.slope(0);
+    for (const Site& site : cell.parts) {
+      held += site.weight() * site.value();
+      slope += site.weight() * site.slope(0);
     }
     const double step = (mass - held) / slope;
     if (std::abs(c + step - cell.anchors[0]) <= tangent_reach * (std::abs(c) + cell.traces[0])) {
-      for (const Part& part : cell.parts) part.site.value() += part.site.slope(0) * step;
+      for (const Site& site : cell.parts) site.value() += site.slope(0) * step;
       c += step;
       return true;
     }
@@ -129,7 +135,7 @@ bool Storage::invert_one(Cell& cell, double time, double mass, std::span<double>
     if (!evaluate(cell, time, variables)) break;
   }
   if (laws_.failure.empty())
-    laws_.failure = laws_.describe(cell.parts[0].site, time, variables) + ", and must rise with c";
+    laws_.failure = laws_.describe(cell.parts[0], time, variables) + ", and must rise with c";
   c = 0;
   evaluate(cell, time, variables);
   return false;
@@ -138,9 +144,6 @@ bool Storage::invert_one(Cell& cell, double time, double mass, std::span<double>
 bool Storage::invert_many(Cell& cell, double time, std::span<const double> masses,
                           std::span<double> variables) {
   const std::size_t n = cell.variables.size();
-  const auto position = [&](std::size_t variable) {
-    return static_cast<std::size_t>(std::ranges::find(cell.variables, variable) - cell.variables.begin());
-  };
   for (int iteration = 0; iteration < most_iterations; ++iteration) {
     matrix_.assign(n * n, 0);
     step_.resize(n);
@@ -149,12 +152,11 @@ bool Storage::invert_many(Cell& cell, double time, std::span<const double> masse
       matrix_[k * n + k] = capacities_[i];
       step_[k] = masses[i] - capacities_[i] * variables[i];
     }
-    for (const Part& part : cell.parts) {
-      const LawEvaluator::Site& site = part.site;
-      const std::size_t row = position(site.variable(0));
-      step_[row] -= part.weight() * site.value();
+    for (const Site& site : cell.parts) {
+      const std::size_t row = cell.position(site.variable(0));
+      step_[row] -= site.weight() * site.value();
       for (std::size_t k = 0; k < site.term->inputs.size(); ++k) {
-        matrix_[row * n + position(site.variable(k))] += part.weight() * site.slope(k);
+        matrix_[row * n + cell.position(site.variable(k))] += site.weight() * site.slope(k);
       }
     }
     solve_dense(matrix_, step_);
@@ -170,10 +172,9 @@ bool Storage::invert_many(Cell& cell, double time, std::span<const double> masse
       c = is_near || (share >= 0 && share <= 1) ? c + step_[k] : share > 1 ? most : c * most > 0 ? c / 4 : 0;
     }
     if (is_near) {
-      for (const Part& part : cell.parts) {
-        const LawEvaluator::Site& site = part.site;
+      for (const Site& site : cell.parts) {
         for (std::size_t k = 0; k < site.term->inputs.size(); ++k)
-          site.value() += site.slope(k) * step_[position(site.variable(k))];
+          site.value() += site.slope(k) * step_[cell.position(site.variable(k))];
       }
       return true;
     }
@@ -181,6 +182,40 @@ bool Storage::invert_many(Cell& cell, double time, std::span<const double> masse
   }
   for (const std::size_t i : cell.variables) variables[i] = 0;
   evaluate(cell, time, variables);
+  return false;
+}
+
+/// Any other isotherm at the node is taken as its tangent in its own species, until that moves no more.
+bool Storage::invert_exchange(Cell& cell, double time, std::span<const double> masses,
+                              std::span<double> variables) {
+  constexpr double settled = tangent_reach * tangent_reach;
+  const std::size_t n = cell.variables.size();
+  matrix_.resize(3 * n);
+  const std::span<double> held = std::span(matrix_).first(n);
+  const std::span<double> capacities = std::span(matrix_).subspan(n, n);
+  const std::span<double> c = std::span(matrix_).last(n);
+  for (int iteration = 0; iteration < most_iterations; ++iteration) {
+    for (std::size_t k = 0; k < n; ++k) {
+      held[k] = masses[cell.variables[k]];
+      capacities[k] = capacities_[cell.variables[k]];
+    }
+    bool has_others = false;
+    for (const Site& site : cell.parts) {
+      if (site.term->is_exchange) continue;
+      has_others = true;
+      if (!laws_.evaluate(site, time, variables)) return false;
+      const std::size_t k = cell.position(site.variable(0));
+      held[k] -= site.weight() * (site.value() - site.slope(0) * variables[site.variable(0)]);
+      capacities[k] += site.weight() * site.slope(0);
+    }
+    if (!cell.exchangers.invert(held, capacities, c)) return false;
+    bool has_moved = false;
+    for (std::size_t k = 0; k < n; ++k) {
+      const double before = std::exchange(variables[cell.variables[k]], c[k]);
+      has_moved |= std::abs(c[k] - before) > settled * (std::abs(c[k]) + cell.traces[k]);
+    }
+    if (!has_others || !has_moved) return true;
+  }
   return false;
 }
 
@@ -192,6 +227,7 @@ bool Storage::to_variables(double time, std::span<const double> masses, std::spa
   const WithSubnormals for_laws;
   return std::ranges::all_of(cells_, [&](Cell& cell) {
     if (cell.is_given) return evaluate(cell, time, variables);
+    if (!cell.exchangers.empty()) return invert_exchange(cell, time, masses, variables);
     return cell.variables.size() == 1 ? invert_one(cell, time, masses[cell.variables[0]], variables)
                                       : invert_many(cell, time, masses, variables);
   });
@@ -200,10 +236,9 @@ bool Storage::to_variables(double time, std::span<const double> masses, std::spa
 void Storage::differential(std::span<const double> change, std::span<double> masses) const {
   for (std::size_t i = 0; i < capacities_.size(); ++i) masses[i] = capacities_[i] * change[i];
   for (const Cell& cell : cells_) {
-    for (const Part& part : cell.parts) {
-      const LawEvaluator::Site& site = part.site;
+    for (const Site& site : cell.parts) {
       for (std::size_t k = 0; k < site.term->inputs.size(); ++k) {
-        masses[site.variable(0)] += part.weight() * site.slope(k) * change[site.variable(k)];
+        masses[site.variable(0)] += site.weight() * site.slope(k) * change[site.variable(k)];
       }
     }
   }
@@ -212,7 +247,8 @@ void Storage::differential(std::span<const double> change, std::span<double> mas
 void Storage::slopes(std::span<double> slopes) const {
   std::ranges::copy(capacities_, slopes.begin());
   for (const Cell& cell : cells_) {
-    for (const Part& part : cell.parts) slopes[part.site.variable(0)] += part.weight() * part.site.slope(0);
+    for (const Site& site : cell.parts)
+      slopes[site.variable(0)] += site.weight() * std::max(site.slope(0), 0.0);
   }
 }
 

@@ -1,11 +1,12 @@
 /// Between the state, which is the mass at each node, and the variables, which are mostly concentrations.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <vector>
 
-#include "transport/laws.hpp"
+#include "transport/exchanger.hpp"
 
 namespace seepline::transport {
 
@@ -33,22 +34,25 @@ class Storage {
   void slopes(std::span<double> slopes) const;
 
  private:
-  struct Part {
-    LawEvaluator::Site site;
-    double weight() const { return site.term->stored * site.term->volumes[site.node]; }
-  };
+  using Site = LawEvaluator::Site;
   /// The variables at one node that isotherms tie together: one, unless species compete.
   struct Cell {
     std::vector<std::size_t> variables;
     std::vector<double> anchors;  ///< where the isotherms were last evaluated
     std::vector<double> traces;
-    std::vector<Part> parts;
+    std::vector<Site> parts;
+    Exchangers exchangers;  ///< of those parts that are cation exchange
     bool is_given = false;
+
+    std::size_t position(std::size_t variable) const {
+      return static_cast<std::size_t>(std::ranges::find(variables, variable) - variables.begin());
+    }
   };
 
   bool evaluate(Cell& cell, double time, std::span<const double> variables);
   bool invert_one(Cell& cell, double time, double mass, std::span<double> variables);
   bool invert_many(Cell& cell, double time, std::span<const double> masses, std::span<double> variables);
+  bool invert_exchange(Cell& cell, double time, std::span<const double> masses, std::span<double> variables);
 
   LawEvaluator& laws_;
   std::vector<double> capacities_;

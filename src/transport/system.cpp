@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/exchange.hpp"
 #include "support/arithmetic.hpp"
 #include "support/kernels.hpp"
+#include "support/worst.hpp"
 
 namespace seepline::transport {
 namespace {
@@ -20,6 +22,9 @@ constexpr double least_capacity = 1e-30;
 constexpr double least_trace = 1e-100;
 /// At its trace, an isotherm holds no more than this many steps' errors.
 constexpr double solid_trace_in_steps = 3;
+
+/// Pure water's ions count in the error, so they are kept below the trace.
+constexpr double ion_share_of_trace = 0.3;
 
 /// Builds each slab's model and gives its stores their places in the state.
 std::vector<LocalModel> lay_out(const Domain& domain, const Mesh& mesh, const Water& water,
@@ -100,7 +105,7 @@ std::vector<double> traces_of(const Domain& domain, const Closeness& closeness) 
   for (std::size_t s = 0; s < closeness.scales.size(); ++s) {
     double trace = closeness.scales[s] * closeness.step_tolerance;
     for (const Material& layer : domain.layers) {
-      if (layer.sorption[s].law)
+      if (layer.sorption[s].law && as_exchange(*layer.sorption[s].law) == nullptr)
         trace = trace_on_solid(layer.sorption[s], s, closeness.scales,
                                solid_trace_in_steps * closeness.step_tolerance, trace);
     }
@@ -155,6 +160,25 @@ System::System(const Domain& domain, const Mesh& mesh, Water& water, const Close
   }
   for (std::size_t i = 0; i < species_ * mesh_.nodes; ++i)
     typical_[i] = std::max(typical_[i], storage_.capacities()[i]);
+  set_least_ions();
+}
+
+/// They are those of the nearest exchanger's first water, diluted.
+void System::set_least_ions() {
+  for (std::size_t i = 0; i < 2 * models_.size(); ++i) {
+    const std::size_t side = i % 2;
+    const std::size_t slab = side == 0 ? i / 2 : models_.size() - 1 - i / 2;
+    auto& ions = ends_.at(side).least_ions;
+    if (!ions.empty()) continue;
+    double dilution = 1;
+    for (std::size_t s = 0; s < species_; ++s) {
+      if (!models_[slab].exchanges(s)) continue;
+      ions.emplace_back(s, mesh_.slabs[slab].initial(s, 0.5));
+      if (ions.back().second > 0)
+        dilution = std::min(dilution, ion_share_of_trace * laws_.trace(s) / ions.back().second);
+    }
+    for (auto& [s, c] : ions) c *= dilution;
+  }
 }
 
 /// Of each variable, per area, leaving out nonlinear sorption.
@@ -175,6 +199,15 @@ std::vector<double> System::capacities() const {
           reservoir_volume(*end.boundary, s) + (end.node == 0 ? pond() : 0);
   }
   return capacities;
+}
+
+double System::largest_concentration(std::size_t species) const {
+  if (!domain_.is_stationary[species]) return largest_magnitude(mesh_.nodes, concentrations(0, species));
+  double largest = 0;
+  for (std::size_t slab = 0; slab < models_.size(); ++slab)
+    largest =
+        worst_of(largest, largest_magnitude(mesh_.spans[slab].weights.size(), concentrations(slab, species)));
+  return largest;
 }
 
 void System::begin(const Period& period) {

@@ -68,6 +68,12 @@ class System final : public Ode {
   Switching limit_step(std::span<double> step, std::span<const double> change) const override;
   void error_weights(std::span<const double> state, std::span<double> weights) override;
 
+  /// At the nodes of a slab.
+  const double* concentrations(std::size_t slab, std::size_t species) const {
+    return &variables_[models_[slab].stores[models_[slab].dissolved[species]].offset];
+  }
+  double largest_concentration(std::size_t species) const;
+
   Ease& ease() { return ease_; }
   double time() const { return time_; }
   double switch_width(std::size_t species) const { return laws_.switch_width(species); }
@@ -103,11 +109,14 @@ class System final : public Ode {
   /// The mass per bulk volume in a store, with the species at the concentrations `c` throughout.
   double mass_at_equilibrium(std::size_t slab, std::size_t store, std::size_t node,
                              const std::vector<double>& c);
+  /// The same at time 0, where the mobile water has these concentrations.
+  double initial_mass(std::size_t slab, std::size_t store, std::size_t node, const std::vector<double>& c);
   double per_bulk(const Term& term, std::size_t slab, std::size_t node) const {
     return term.basis == Term::Basis::bulk ? 1 : term.volumes[node] / mesh_.spans[slab].weights[node];
   }
   void update(double time);
   void set_water_volumes();
+  void set_least_ions();
   std::vector<double> capacities() const;
   void set_weights();
   void weigh_toes(std::span<double> weights) const;

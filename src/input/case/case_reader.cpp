@@ -112,6 +112,26 @@ void read_species(Reader& reader, Block& top) {
   reader.molar_masses = masses;
 }
 
+/// A boundary's value for all species passes a stationary one by, but one of its own is a mistake.
+std::vector<std::string> read_stationary(Reader& reader, const Entry& list) {
+  std::vector<std::string> names;
+  for (const Entry& item : list.items()) {
+    const std::optional<std::size_t> species = reader.species_named(item, reader.text(item));
+    if (!species) continue;
+    const std::string& name = names.emplace_back(reader.species[*species]);
+    for (const char* end : {"top", "bottom"}) {
+      for (const char* key : {"concentration", "flux", "increase"}) {
+        const std::string path = fmt::format("{}.{}.{}", end, key, name);
+        const auto [node, rest] = follow(reader.root(), path);
+        if (rest.empty() && scan_number(node->text).value_or(Number{1, ""}).value != 0)
+          reader.refuse({node, path}, name + " is stationary, so none of it enters here",
+                        "Give it to a layer as its initial, or take it out of stationary.");
+      }
+    }
+  }
+  return names;
+}
+
 Units read_mass_unit(Reader& reader, const Entry& entry) {
   Units units = reader.units.names();
   units.mass_per_area = reader.text(entry);
@@ -223,6 +243,7 @@ Case read_keys(Reader& reader) {
     the_case.units = read_mass_unit(reader, units.get("mass_per_area"));
   }
   the_case.species = reader.species;
+  the_case.stationary = read_stationary(reader, top.get("stationary"));
   read_flow(top, the_case);
   if (top.get("section")) {
     Block section = top.within("section");

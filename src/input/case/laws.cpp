@@ -114,6 +114,16 @@ class BlockKeys final : public Keys {
     reader_.warn({block_.get(key).path, cause, remedy});
   }
 
+  double molarity(std::size_t species, double charge) const override {
+    try {
+      return reader_.units.amount() == Unit::equivalents
+                 ? 1 / (charge * reader_.convert({1, "eq/L"}, {"concentration", species}))
+                 : 1 / reader_.convert({1, "mol/L"}, {"concentration", species});
+    } catch (const Unreadable&) {
+      return 0;
+    }
+  }
+
  private:
   std::optional<double> value_for(std::size_t species, const std::string& key, const std::string& unit,
                                   Range range) {

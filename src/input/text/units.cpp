@@ -57,7 +57,7 @@ constexpr std::array<Definition, 33> definitions = {{
     {"M", "molar", true, {1e3, {-3, 0, 0, 1}}},
     {"Bq bq", "becquerel", true, {1, {0, 0, 0, 0, 1}}},
     {"Ci", "curie", true, {3.7e10, {0, 0, 0, 0, 1}}},
-    {"eq Eq", "equivalent", true, {1, {0, 0, 0, 0, 0, 1}}},
+    {"eq Eq molc", "equivalent", true, {1, {0, 0, 0, 0, 0, 1}}},
     {"", "cfu pfu count", false, {1, {0, 0, 0, 0, 0, 0, 1}}},
     {"%", "percent", false, {0.01}},
 }};
@@ -120,7 +120,10 @@ std::optional<Unit> look_up(std::string_view name) {
 class UnitSystem::Parser {
  public:
   Parser(const UnitSystem& system, std::string_view text, bool is_pattern)
-      : system_(system), text_(text.substr(0, 80)), plain_(plain_symbols(text)), is_pattern_(is_pattern) {}
+      : system_(system), text_(text.substr(0, 80)), plain_(plain_symbols(text)), is_pattern_(is_pattern) {
+    for (const char* of_charge : {"mol(+)", "mol(c)", "mol+", "mol_c"})
+      replace_all(plain_, of_charge, "molc");
+  }
 
   Unit run() {
     if (plain_.size() > 80) fail("it is too long");
@@ -291,6 +294,8 @@ double UnitSystem::factor(std::string_view unit, std::string_view pattern, doubl
   const Unit ratio = given.times(wanted, -1);
   const auto is_pure = [](const Unit& one) { return one.powers == Unit{}.powers; };
   if (is_pure(ratio)) return ratio.size;
+  if (pattern == "eq/kg" && is_pure(ratio.times({1, {0, 0, 0, -1, 0, 1}})))
+    return ratio.size;  // moles of charge
   if (const Unit solid = ratio.times({1e-3, {3, 0, -1}});
       given.parts_per && is_pure(solid) && !pattern.empty() && pattern.find("kg") != std::string::npos) {
     return solid.size;
