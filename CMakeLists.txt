@@ -30,6 +30,11 @@ endif()
 find_package(Boost 1.71 REQUIRED CONFIG)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+# libzip is loaded with the first workbook, so only its header and its file's name are needed here.
+find_path(SEEPLINE_ZIP_HEADERS zip.h REQUIRED)
+find_library(SEEPLINE_ZIP_LIBRARY zip REQUIRED)
+file(REAL_PATH ${SEEPLINE_ZIP_LIBRARY} zip_library)
+string(REGEX REPLACE "(\\.so\\.[0-9]+)[.0-9]*$" "\\1" zip_library ${zip_library})
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER sources EXCLUDE REGEX "src/cli/main.cpp$")
@@ -37,7 +42,8 @@ add_library(seepline STATIC ${sources})
 add_library(seepline::seepline ALIAS seepline)
 set_target_properties(seepline PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 target_compile_features(seepline PUBLIC cxx_std_20)
-target_compile_definitions(seepline PRIVATE SEEPLINE_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(seepline PRIVATE SEEPLINE_VERSION="${PROJECT_VERSION}" SEEPLINE_LIBZIP="${zip_library}")
+target_include_directories(seepline SYSTEM PRIVATE ${SEEPLINE_ZIP_HEADERS})
 target_compile_options(seepline PRIVATE
   -Wall -Wextra $<$<BOOL:${SEEPLINE_WERROR}>:-Werror> -fopenmp-simd -fno-math-errno
   $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range>)

@@ -15,6 +15,8 @@ dependencies:
   - cli11
   - nlohmann_json
   - muparser
+  - libzip
+  - pugixml
   # for the tests
   - catch2
   - python >=3.10

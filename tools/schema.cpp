@@ -41,6 +41,8 @@ Json single_value(const Key& key) {
       return is_solute_boundary(key) ? defined("boundary") : block(*key.table);
     case Form::numbers_by_name:
       return map_of(defined("number"));
+    case Form::values_by_name:
+      return {{"type", "object"}};
     case Form::blocks_by_path:
       return map_of(key.is_list ? either(defined("axis"), block(*key.table)) : block(*key.table));
     case Form::sorption:

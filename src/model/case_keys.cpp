@@ -1,5 +1,7 @@
 #include "model/case_keys.hpp"
 
+#include <algorithm>
+
 #include "model/limits.hpp"
 #include "model/names.hpp"
 #include "model/soil_classes.hpp"
@@ -22,6 +24,10 @@ KeyTable units_keys() {
 KeyTable flow_keys() {
   return keys_of<Case>({
       Key{"darcy_flux", &Case::darcy_flux, "length/time", any_number, "q at the top, positive downward"},
+      Key{"discharge", "length3/time", any_number, "through a column, in place of darcy_flux"}.series_over(
+          "time"),
+      Key{"diameter", "length", positive, "of the column, for discharge and for tables by volume"},
+      Key{"area", "length2", positive, "in place of diameter"},
       Key{"leakage", &Case::leakage, leakage_keys(), "through a geomembrane, in place of darcy_flux"},
       Key{"top", &Case::flow_top, flow_boundary_keys(),
           "with bottom and the layers' conductivity, in place of darcy_flux"},
@@ -271,6 +277,7 @@ const KeyTable& case_keys() {
       Key{"title", Form::text, "of the report"},
       Key{"units", units_keys(), "of bare numbers and of the results"}.required(
           "{length: m, time: a, concentration: mg/L}"),
+      Key{"start", Form::text, "time 0 as a date, such as 2024-03-01 08:00; times may then be dates"},
       Key{"species", Form::text, "their names"}.list().otherwise("[solute]"),
       Key{"stationary", Form::text, "species that neither flow nor diffuse, such as biomass or a mineral"}
           .list(),
@@ -298,13 +305,28 @@ const KeyTable& case_keys() {
   return table;
 }
 
+KeyTable with_table_keys(std::vector<Key> rows) {
+  const auto after_file = std::ranges::find(rows, "file", &Key::name) + 1;
+  rows.insert(
+      after_file,
+      {
+          Key{"sheet", Form::text, "of a workbook, by name or position"}.otherwise("the first"),
+          Key{"column", Form::text, "of the values, by name or position"},
+          Key{"time_column", Form::text, "likewise; or two, of the date and of the time of day"}.list(),
+          Key{"where", Form::values_by_name,
+              "keeps the rows that have this value, or one of these, in each column named"},
+          Key{"date_order", date_order_names,
+              "for dates such as 01/02/2024, if none in the column settles it"},
+      });
+  return keys_of(std::move(rows));
+}
+
 const KeyTable& series_keys() {
-  static const KeyTable table = keys_of({
+  static const KeyTable table = with_table_keys({
       Key{"steps", Form::points, "pairs of a time and the value that holds from then"},
       Key{"linear", Form::points, "pairs of a time and a value, joined by straight lines"},
       Key{"file", Form::text, "a table, found beside the case"},
       Key{"interpolation", shape_names, "between the table's rows; file needs it"},
-      Key{"column", Form::text, "of the values, by name or position"},
       Key{"c0", "concentration", positive, "what a table's relative concentrations are shares of"},
   });
   return table;

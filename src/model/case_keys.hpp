@@ -28,4 +28,7 @@ KeyTable roots_keys();
 KeyTable retention_keys();
 KeyTable air_water_interface_keys();
 
+/// Adds the keys that stand beside any `file`.
+KeyTable with_table_keys(std::vector<Key> rows);
+
 }  // namespace seepline

@@ -48,6 +48,7 @@ enum class Form {
   points,
   block,
   numbers_by_name,
+  values_by_name,
   blocks_by_path,
   sorption,
   reactions

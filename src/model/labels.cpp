@@ -12,7 +12,14 @@ std::string unit_label(const Units& units, std::string_view pattern) {
     if (const std::size_t at = label.find(word); at != std::string::npos)
       label.replace(at, word.size(), unit);
   };
-  const std::string& concentration = units.concentration;
+  // Within a longer unit, `mg/L as N` is written `mg N/L`.
+  std::string concentration = units.concentration;
+  if (const std::size_t as = concentration.find(" as ");
+      as != std::string::npos && pattern != "concentration") {
+    const std::string basis = concentration.substr(as + 3);
+    concentration.resize(as);
+    concentration.insert(std::min(concentration.find('/'), as), basis);
+  }
   if (concentration.empty()) {
     if (pattern == "concentration" || pattern == "1/concentration") return "";
     fill("concentration*", "");

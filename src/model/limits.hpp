@@ -7,6 +7,10 @@ namespace seepline::limits {
 
 inline constexpr std::size_t case_bytes = 1'000'000;
 inline constexpr std::size_t table_bytes = 10'000'000;
+inline constexpr std::size_t workbook_bytes = 50'000'000;
+inline constexpr std::size_t unpacked_bytes = 200'000'000;  ///< of each part of a workbook that is read
+inline constexpr std::size_t sheet_text_bytes =
+    50'000'000;  ///< of a sheet's cells, and of the shared strings
 inline constexpr std::size_t nesting = 32;
 inline constexpr std::size_t values = 200'000;  ///< in a case, once its aliases are expanded
 inline constexpr std::size_t messages = 100;    ///< errors reported in one run

@@ -27,8 +27,13 @@ inline constexpr std::array<std::string_view, 2> leaving_water_names = {"carries
 inline constexpr std::array<std::string_view, 2> shape_names = {"steps", "linear"};
 inline constexpr std::array<std::string_view, 2> spacing_names = {"linear", "log"};
 inline constexpr std::array<std::string_view, 2> zone_names = {"mobile", "immobile"};
-inline constexpr std::array<std::string_view, 3> quantity_names = {"concentration", "resident",
-                                                                   "flux_concentration"};
+inline constexpr std::array<std::string_view, 2> date_order_names = {"day_first", "month_first"};
+/// The first three are kinds of concentration, and the rest follow `study::Measured`.
+inline constexpr std::array<std::string_view, 9> quantity_names = {
+    "concentration", "resident", "flux_concentration", "flux", "cumulative_mass",
+    "sorbed",        "total",    "water_content",      "head"};
+inline constexpr std::array<std::string_view, 3> censored_names = {"limit", "half", "skip"};
+inline constexpr std::array<std::string_view, 2> residual_names = {"linear", "log"};
 /// All but the list, which comes first and has no name.
 inline constexpr std::array<std::string_view, 5> distribution_names = {"uniform", "log_uniform", "triangular",
                                                                        "normal", "lognormal"};

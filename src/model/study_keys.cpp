@@ -10,25 +10,35 @@ Key seed_key() {
   return Key{"seed", "", {0, 0x1p53}, "of the random numbers"}.written_as(Form::whole).otherwise("1");
 }
 
-KeyTable data_keys() {
+KeyTable bounds_keys() {
   return keys_of({
+      Key{"min", Form::number, "the lower bound"}.required("0.1"),
+      Key{"max", Form::number, "the upper bound"}.required("10"),
+  });
+}
+
+KeyTable data_keys() {
+  return with_table_keys({
       Key{"file", Form::text, "a table, found beside the case"}.required("outlet.csv"),
       Key{"depth", "length", not_negative, "if the table has no such column"},
       Key{"time", "time", not_negative, "if the table has no such column"},
       Key{"offset", "length", any_number, "in a section, if the table has no such column"}.otherwise("0"),
       Key{"species", Form::text, "if the table does not name them"},
-      Key{"column", Form::text, "of the values, by name or position"},
       Key{"c0", "concentration", positive, "what relative data are shares of"},
-      Key{"quantity", quantity_names, "flux_concentration suits effluent; resident is concentration"}
+      Key{"quantity", quantity_names,
+          "flux_concentration suits effluent; resident is concentration; cumulative_mass is per area, and "
+          "total per bulk volume"}
           .otherwise("concentration"),
       Key{"weight", "", positive, "multiplies this file's squared residuals"}.otherwise("1"),
-  });
-}
-
-KeyTable bounds_keys() {
-  return keys_of({
-      Key{"min", Form::number, "the lower bound"}.required("0.1"),
-      Key{"max", Form::number, "the upper bound"}.required("10"),
+      Key{"censored", censored_names,
+          "what a cell such as <0.5 counts as; with limit, only a prediction above it is a residual"},
+      Key{"detection_limit", Form::number, "of cells that give none, such as n.d."},
+      Key{"name", Form::text, "of the experiment; entries of one name are of one experiment"}.otherwise(
+          "its position"),
+      Key{"set", Form::values_by_name, "the path and the value of each of this experiment's own conditions"},
+      Key{"parameters", bounds_keys(), "fitted for this experiment alone"}
+          .written_as(Form::blocks_by_path)
+          .listed_elsewhere(),
   });
 }
 
@@ -63,9 +73,10 @@ const KeyTable& compare_keys() {
 const KeyTable& fit_keys() {
   static const KeyTable table = keys_of({
       Key{"data", data_keys(), "the measurements"}.list().required("{file: outlet.csv}"),
-      Key{"parameters", bounds_keys(), "the path of each value to fit"}
+      Key{"parameters", bounds_keys(), "the path of each value to fit, shared by all experiments"}
           .written_as(Form::blocks_by_path)
-          .required("{layers.clay.diffusion: {min: 0.001, max: 1}}"),
+          .otherwise("required, unless data have their own"),
+      Key{"residuals", residual_names, "log fits the logarithms, for long tails"}.otherwise("linear"),
       Key{"starts", "", {1, 1000}, "of the search"}
           .written_as(Form::whole)
           .otherwise("3 + 3p for a linear case, and else 2 + p"),

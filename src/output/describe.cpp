@@ -165,6 +165,7 @@ Listing describe_whole(const Case& the_case, const Domain& domain) {
   rows.push_back(
       {"units", fmt::format("{}, {}, {}", units.length, units.time,
                             units.concentration.empty() ? "relative concentrations" : units.concentration)});
+  if (the_case.calendar) rows.push_back({"start", date_of(*the_case.calendar, 0)});
   if (!the_case.water_only) rows.push_back({"species", fmt::format("{}", fmt::join(the_case.species, ", "))});
   if (!the_case.stationary.empty())
     rows.push_back({"stationary", fmt::format("{}", fmt::join(the_case.stationary, ", "))});

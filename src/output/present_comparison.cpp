@@ -32,12 +32,13 @@ File comparison_table(const Case& the_case, const Comparison& comparison) {
 File profile_table(const Case& the_case, const Comparison& comparison) {
   const Units& units = the_case.units;
   const Result& exact = comparison.exact;
-  Csv csv;
+  Csv csv(the_case.calendar);
   csv.header({"scheme", "cells", headed("time", units.time), headed("depth", units.length), "species",
               headed("concentration", units.concentration), headed("exact", units.concentration)});
   for (const Trial& one : comparison.trials) {
     for (std::size_t i = 0; i < exact.samples.size(); ++i) {
-      csv << name_of(one.scheme) << static_cast<double>(one.cells) << exact.times[i / exact.peaks.size()]
+      csv << name_of(one.scheme) << static_cast<double>(one.cells)
+          << Csv::Time{exact.times[i / exact.peaks.size()]}
           << exact.depths[i % exact.peaks.size() / exact.species.size()]
           << exact.species[i % exact.species.size()] << one.result.samples[i].concentration
           << exact.samples[i].concentration;

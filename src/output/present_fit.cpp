@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "domain/domain.hpp"
 #include "model/labels.hpp"
-#include "output/plots/result_plots.hpp"
+#include "model/measured.hpp"
+#include "output/describe.hpp"
+#include "output/plots/fit_plots.hpp"
 #include "output/present.hpp"
 
 namespace seepline::output {
@@ -14,8 +17,86 @@ namespace {
 using study::Estimate;
 using study::Fit;
 
-std::vector<File> fit_tables(const Fit& fit) {
+/// Empty where the data have several.
+std::optional<std::string> common_unit(const Fit& fit) {
+  std::set<std::string> units;
+  for (const study::Observation& one : fit.data) units.insert(unit_of(one.quantity));
+  return units.size() == 1 ? std::optional(unit_label(fit.the_case.units, *units.begin())) : std::nullopt;
+}
+
+std::string headed_as_data(const Fit& fit, const std::string& name) {
+  const std::optional<std::string> unit = common_unit(fit);
+  return unit ? headed(name, *unit) : name;
+}
+
+/// Each experiment may have a start of its own.
+class DatedRows {
+ public:
+  explicit DatedRows(const Fit& fit)
+      : fit_(fit), has_dates_(std::ranges::any_of(fit.experiments, [](const auto& one) {
+          return one.the_case.calendar.has_value();
+        })) {}
+
+  void header(std::vector<std::string> names) {
+    if (has_dates_) names.emplace_back("date");
+    csv.header(names);
+  }
+  void end_row(const study::Observation& one, double time) {
+    const std::optional<Calendar>& calendar = case_of(fit_, one).calendar;
+    if (has_dates_) csv << (calendar ? date_of(*calendar, time) : "");
+    csv.end_row();
+  }
+  Csv csv;
+
+ private:
+  const Fit& fit_;
+  bool has_dates_;
+};
+
+std::string experiment_name(const Fit& fit, const study::Observation& one) {
+  return fit.experiments.empty() ? "" : fit.experiments.at(one.experiment).name;
+}
+
+File residuals_table(const Fit& fit) {
   const Units& units = fit.the_case.units;
+  DatedRows rows(fit);
+  rows.header({headed("time", units.time), headed("depth", units.length), "species",
+               headed_as_data(fit, "observed"), headed_as_data(fit, "fitted"),
+               fit.log_residuals ? headed("residual", "ln") : headed_as_data(fit, "residual"), "weight",
+               "quantity", "file", headed("offset", units.length), "experiment", "below_limit", "unit"});
+  for (std::size_t i = 0; i < fit.data.size(); ++i) {
+    const study::Observation& one = fit.data[i];
+    rows.csv << one.time << one.depth << (is_of_water(one.quantity) ? "" : fit.the_case.species[one.species])
+             << one.value << fit.fitted[i] << residual_of(fit, i) << one.weight << quantity_name(one)
+             << one.file << (fit.the_case.section ? std::optional(one.offset) : std::nullopt)
+             << experiment_name(fit, one) << (one.is_below_limit ? "yes" : "no")
+             << unit_label(units, unit_of(one.quantity));
+    rows.end_row(one, one.time);
+  }
+  return {"residuals.csv", std::move(rows.csv.content)};
+}
+
+File curves_table(const Fit& fit) {
+  const Units& units = fit.the_case.units;
+  DatedRows rows(fit);
+  rows.header({"experiment", "quantity", headed("time", units.time), headed("depth", units.length),
+               headed("offset", units.length), "species", headed_as_data(fit, "fitted"),
+               headed_as_data(fit, "low95"), headed_as_data(fit, "high95"), "unit"});
+  for (const study::DataSeries& series : fit.series) {
+    study::Observation one = fit.data[series.members[0]];
+    for (std::size_t i = 0; i < series.low95.size(); ++i) {
+      (series.is_profile ? one.depth : one.time) = series.x[i];
+      rows.csv << experiment_name(fit, one) << quantity_name(one) << one.time << one.depth
+               << (fit.the_case.section ? std::optional(one.offset) : std::nullopt)
+               << (is_of_water(one.quantity) ? "" : fit.the_case.species[one.species]) << series.curve[i]
+               << series.low95[i] << series.high95[i] << unit_label(units, unit_of(one.quantity));
+      rows.end_row(one, one.time);
+    }
+  }
+  return {"curves.csv", std::move(rows.csv.content)};
+}
+
+std::vector<File> fit_tables(const Fit& fit) {
   Csv values;
   values.header({"parameter", "value", "standard_error", "low95", "high95", "unit"});
   Csv correlations;
@@ -30,22 +111,10 @@ std::vector<File> fit_tables(const Fit& fit) {
     for (const double value : one.correlations) correlations << value;
     correlations.end_row();
   }
-  Csv residuals;
-  residuals.header({headed("time", units.time), headed("depth", units.length), "species",
-                    headed("observed", units.concentration), headed("fitted", units.concentration),
-                    headed("residual", units.concentration), "weight", "quantity", "file",
-                    headed("offset", units.length)});
-  for (std::size_t i = 0; i < fit.data.size(); ++i) {
-    const study::Observation& one = fit.data[i];
-    residuals << one.time << one.depth << fit.the_case.species[one.species] << one.value << fit.fitted[i]
-              << one.value - fit.fitted[i] << one.weight
-              << (one.is_flux_concentration ? "flux_concentration" : "concentration") << one.file
-              << (fit.the_case.section ? std::optional(one.offset) : std::nullopt);
-    residuals.end_row();
-  }
-  return {{"fit.csv", values.content},
-          {"correlations.csv", correlations.content},
-          {"residuals.csv", residuals.content}};
+  std::vector<File> files = {
+      {"fit.csv", values.content}, {"correlations.csv", correlations.content}, residuals_table(fit)};
+  if (!fit.series.empty()) files.push_back(curves_table(fit));
+  return files;
 }
 
 std::vector<Listing> estimate_listings(const Fit& fit) {
@@ -65,11 +134,12 @@ std::vector<Listing> estimate_listings(const Fit& fit) {
 
 /// v = q / θ, D = κ / θ, R = capacity / θ, β = instant capacity / capacity and ω = α L / q, with the layer's
 /// thickness as L. Two-site sorption has α = k (1 − F) ρ kd.
-std::optional<std::string> in_cxtfit_terms(const Domain& domain, std::size_t s) {
+std::optional<std::string> in_cxtfit_terms(const Domain& domain, std::size_t s,
+                                           const std::string& experiment) {
   const Material& layer = domain.layers[0];
   const Sorption& sorption = layer.sorption[s];
-  if (domain.layers.size() > 1 || domain.soil_water || sorption.law || layer.fractures ||
-      (layer.immobile && sorption.is_kinetic()) || !domain.darcy_flux.is_constant() ||
+  if (domain.layers.size() > 1 || domain.is_stationary[s] || domain.soil_water || sorption.law ||
+      layer.fractures || (layer.immobile && sorption.is_kinetic()) || !domain.darcy_flux.is_constant() ||
       !layer.diffusion[s].is_constant() || !layer.dispersivity.is_constant()) {
     return std::nullopt;
   }
@@ -78,8 +148,9 @@ std::optional<std::string> in_cxtfit_terms(const Domain& domain, std::size_t s) 
   const double capacity = layer.linear_capacity[s];
   const double instant = layer.instant_capacity[s];
   std::string text = fmt::format(
-      "In CXTFIT's terms{}: v = {}, D = {}, R = {:.5g}",
+      "In CXTFIT's terms{}{}: v = {}, D = {}, R = {:.5g}",
       domain.species.size() > 1 ? ", for " + domain.species[s] : "",
+      experiment.empty() ? "" : ", in " + experiment,
       with_unit(flow / water, unit_label(domain.units, "length/time"), 5),
       with_unit(
           layer.bulk_dispersion(s, layer.diffusion[s].after(0), layer.dispersivity.after(0), flow) / water,
@@ -94,43 +165,67 @@ std::optional<std::string> in_cxtfit_terms(const Domain& domain, std::size_t s) 
   return text + ".";
 }
 
-void add_plots(const Fit& fit, bool is_profile, Chapter& curves, Chapter& residuals) {
-  const Case& the_case = fit.the_case;
-  Plot plot = is_profile ? profile_plot(the_case, "Data and fitted profiles")
-                         : history_plot(the_case, "Data and fitted curves");
-  Plot left{"Residuals",
-            {(is_profile ? plot.y : plot.x).label},
-            {headed("observed − fitted", the_case.units.concentration)}};
-  for (const study::DataSeries& series : fit.series) {
-    if (series.is_profile != is_profile) continue;
-    const study::Observation& first = fit.data[series.members[0]];
-    const std::string label = (the_case.species.size() > 1 ? the_case.species[first.species] + ", " : "") +
-                              (is_profile ? with_unit(first.time, the_case.units.time, 4)
-                                          : with_unit(first.depth, the_case.units.length, 4)) +
-                              (the_case.section ? ", x = " + with_unit(first.offset, "", 4) : "") +
-                              (first.is_flux_concentration ? ", flux-averaged" : "");
-    Trace points{left.traces.size() < 14 ? label : "",
-                 category_colour(left.traces.size()),
-                 {},
-                 {},
-                 Trace::Style::points};
-    Trace misses = points;
-    for (const std::size_t i : series.members) {
-      points.x.push_back(is_profile ? fit.data[i].depth : fit.data[i].time);
-      points.y.push_back(fit.data[i].value);
-      misses.y.push_back(fit.data[i].value - fit.fitted[i]);
+/// A row for each experiment, if there are several.
+std::vector<Listing> experiment_listings(const Fit& fit) {
+  if (fit.experiments.size() < 2) return {};
+  Listing listing{
+      "Experiments",
+      {"experiment", "values", "below detection",
+       fit.log_residuals ? "RMSE of ln" : headed_as_data(fit, "RMSE"), "share of the sum of squares"}};
+  for (const study::FittedExperiment& experiment : fit.experiments) {
+    std::size_t count = 0;
+    std::size_t below = 0;
+    double weights = 0;
+    double sum = 0;
+    for (std::size_t i = 0; i < fit.data.size(); ++i) {
+      const study::Observation& one = fit.data[i];
+      if (one.experiment != listing.rows.size()) continue;
+      ++count;
+      below += one.is_below_limit ? 1 : 0;
+      weights += one.is_below_limit && residual_of(fit, i) == 0 ? 0 : one.weight;
+      sum += one.weight * std::pow(residual_of(fit, i), 2);
     }
-    misses.x = points.x;
-    left.traces.push_back(std::move(misses));
-    for (Trace trace :
-         {Trace{"", points.colour, series.curve.empty() ? series.curve : series.x, series.curve}, points}) {
-      if (is_profile) std::swap(trace.x, trace.y);
-      plot.traces.push_back(std::move(trace));
+    listing.rows.push_back({experiment.name.empty() ? "as the case" : experiment.name, std::to_string(count),
+                            std::to_string(below),
+                            weights > 0 ? with_unit(std::sqrt(sum / weights), "", 4) : "-",
+                            fmt::format("{:.0f} %", sum > 0 ? 100 * sum / fit.sum_of_squares : 0)});
+  }
+  return {listing};
+}
+
+void add_cxtfit_terms(const Fit& fit, std::vector<std::string>& answer) {
+  for (std::size_t e = 0; e < std::max<std::size_t>(fit.experiments.size(), 1); ++e) {
+    const study::Observation like{.experiment = e};
+    const Domain domain(case_of(fit, like));
+    for (std::size_t s = 0; s < domain.species.size(); ++s) {
+      const bool is_observed = std::ranges::any_of(fit.data, [&](const study::Observation& one) {
+        return one.species == s && one.experiment == e && !is_of_water(one.quantity);
+      });
+      if (const auto terms = in_cxtfit_terms(domain, s, experiment_name(fit, like)); terms && is_observed)
+        answer.push_back(*terms);
     }
   }
-  if (plot.traces.empty()) return;
-  curves.figures.push_back({is_profile ? "fit-profiles.svg" : "fit.svg", to_svg(plot)});
-  residuals.figures.push_back({is_profile ? "residuals-profiles.svg" : "residuals.svg", to_svg(left)});
+}
+
+/// The rows of each experiment's description that the case's own lacks.
+Listing conditions_listing(const Fit& fit) {
+  const auto rows_of = [](const Case& the_case) {
+    std::vector<std::vector<std::string>> rows;
+    for (const Listing& listing : describe(the_case)) {
+      if (listing.title == "Case" || listing.title == "Layers")
+        rows.insert(rows.end(), listing.rows.begin(), listing.rows.end());
+    }
+    return rows;
+  };
+  const std::vector<std::vector<std::string>> common = rows_of(fit.the_case);
+  Listing listing{"Where the experiments differ from the case", {}, {}, true};
+  for (const study::FittedExperiment& experiment : fit.experiments) {
+    for (const std::vector<std::string>& row : rows_of(experiment.the_case)) {
+      if (std::ranges::count(common, row) == 0 && row[0] != "depths")
+        listing.rows.push_back({experiment.name, row[0], row[1]});
+    }
+  }
+  return listing;
 }
 
 }  // namespace
@@ -142,16 +237,15 @@ Presentation present(const Fit& fit, bool with_report) {
                                        with_unit(one.parameter.value, "", 5),
                                        with_unit(one.standard_error, one.parameter.unit, 2)));
   }
-  const Domain domain(fit.the_case);
-  for (std::size_t s = 0; s < fit.the_case.species.size(); ++s) {
-    const bool is_observed = std::ranges::find(fit.data, s, &study::Observation::species) != fit.data.end();
-    if (const auto terms = in_cxtfit_terms(domain, s); terms && is_observed) shown.answer.push_back(*terms);
-  }
-  shown.answer.push_back(
-      fmt::format("RMSE {}, R² {:.5f}, AIC {:.1f} and sum of squares {:.5g}, from {} values; {} skipped as "
-                  "empty or of weight 0.",
-                  with_unit(fit.rmse, fit.the_case.units.concentration, 4), fit.r_squared, fit.aic,
-                  fit.sum_of_squares, fit.data.size(), fit.skipped));
+  std::ranges::move(experiment_listings(fit), std::back_inserter(shown.listings));
+  add_cxtfit_terms(fit, shown.answer);
+  const auto below = std::ranges::count(fit.data, true, &study::Observation::is_below_limit);
+  shown.answer.push_back(fmt::format(
+      "RMSE {}, R² {:.5f}, AIC {:.1f} and sum of squares {:.5g}{}, from {} values{}; {} skipped as "
+      "empty, censored, notes or of weight 0.",
+      with_unit(fit.rmse, fit.log_residuals ? "" : common_unit(fit).value_or(""), 4), fit.r_squared, fit.aic,
+      fit.sum_of_squares, fit.log_residuals ? ", all of the natural logarithms" : "", fit.data.size(),
+      below > 0 ? fmt::format(", {} of them below detection", below) : "", fit.skipped));
   shown.answer.push_back(
       fmt::format("{} of {} starts ended at this minimum.", fit.agreeing_starts, fit.starts));
   shown.answer.push_back(describe_quality(fit.quality)[0]);
@@ -160,9 +254,10 @@ Presentation present(const Fit& fit, bool with_report) {
                             {"sum_of_squares", fit.sum_of_squares}, {"rmse", fit.rmse},
                             {"r_squared", fit.r_squared},           {"aic", fit.aic}};
   if (!with_report) return shown;
-  shown.chapters = {{"Fit", {}, shown.listings}, {"Residuals"}};
-  for (const bool is_profile : {false, true})
-    add_plots(fit, is_profile, shown.chapters[0], shown.chapters[1]);
+  shown.chapters = {{"Fit", {}, shown.listings}};
+  if (Listing conditions = conditions_listing(fit); !conditions.rows.empty())
+    shown.chapters[0].listings.push_back(std::move(conditions));
+  std::ranges::move(fit_plots(fit), std::back_inserter(shown.chapters));
   return shown;
 }
 

@@ -77,7 +77,7 @@ class SweepView {
         header.end(),
         {"species", headed("peak", units_.concentration), headed("peak_time", units_.time), "still_rising",
          headed("first_exceeded", units_.time), "error_estimate", "status", "exceeded"});
-    Csv csv;
+    Csv csv(case_.calendar);
     csv.header(header);
     for (const SweepRun& run : runs_) {
       for (std::size_t s = 0; s < case_.species.size(); ++s) {
@@ -87,8 +87,8 @@ class SweepView {
         csv << case_.species[s];
         if (run.failure.empty()) {
           const Peak& peak = run.peaks[s];
-          csv << peak.value << peak.time << rising_label(peak) << peak.first_exceeded << run.error_estimate
-              << (run.tolerance_met ? "ok" : "tolerance not met")
+          csv << peak.value << Csv::Time{peak.time} << rising_label(peak) << peak.first_exceeded
+              << run.error_estimate << (run.tolerance_met ? "ok" : "tolerance not met")
               << (case_.output.limit[s] ? exceeded_label(peak) : "");
         } else {
           csv << ""
@@ -125,12 +125,12 @@ class SweepView {
     for (const int percent : study::percentiles)
       header.push_back(headed(fmt::format("p{}", percent), units_.concentration));
     header.insert(header.end(), {headed("mean", units_.concentration), "probability_exceeded"});
-    Csv csv;
+    Csv csv(case_.calendar);
     csv.header(header);
     for (std::size_t i = 0; i < times_.size() * spreads_.size(); ++i) {
       const std::size_t s = i % spreads_.size();
       const study::Percentiles& band = spreads_[s].over_time[i / spreads_.size()];
-      csv << times_[i / spreads_.size()] << case_.species[s];
+      csv << Csv::Time{times_[i / spreads_.size()]} << case_.species[s];
       for (const double level : band.levels) csv << level;
       csv << band.mean << (case_.output.limit[s] ? std::optional(band.exceeded) : std::nullopt);
       csv.end_row();

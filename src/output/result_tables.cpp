@@ -28,14 +28,14 @@ File concentrations(const Case& the_case, const Result& result) {
   if (has_immobile) header.push_back(headed("immobile", units.concentration));
   if (has_sorbed) header.push_back(headed("sorbed", unit_label(units, "concentration*L/kg")));
   if (the_case.section) header.push_back(headed("offset", units.length));
-  Csv csv;
+  Csv csv(the_case.calendar);
   csv.content.reserve(result.samples.size() * header.size() * 14);
   csv.header(header);
   const std::size_t species = result.species.size();
   for (std::size_t i = 0; i < result.samples.size(); ++i) {
     const Sample& sample = result.samples[i];
     const std::size_t place = i % result.peaks.size() / species;
-    csv << result.times[i / result.peaks.size()] << result.depths[place / result.offset_count()]
+    csv << Csv::Time{result.times[i / result.peaks.size()]} << result.depths[place / result.offset_count()]
         << result.species[i % species] << sample.concentration
         << sample.flux * units.mass_factor[i % species];
     if (flows) csv << sample.flux_concentration();
@@ -53,12 +53,12 @@ File mass_balance(const Case& the_case, const Result& result) {
        {"stored", "entered_top", "left_bottom", "reacted", "drained", "error", "initial"}) {
     header.push_back(headed(name, mass_unit(the_case)));
   }
-  Csv csv;
+  Csv csv(the_case.calendar);
   csv.header(header);
   for (std::size_t i = 0; i < result.budgets.size(); ++i) {
     const std::size_t s = i % result.species.size();
     const Budget& b = result.budgets[i];
-    csv << result.times[i / result.species.size()] << result.species[s];
+    csv << Csv::Time{result.times[i / result.species.size()]} << result.species[s];
     for (const double mass :
          {b.stored, b.entered_top, b.left_bottom, b.reacted, b.drained, b.error(), b.initial}) {
       csv << mass * the_case.units.mass_factor[s];
@@ -78,17 +78,19 @@ File peaks(const Case& the_case, const Result& result) {
     header.insert(header.end(),
                   {headed("limit", units.concentration), "exceeded", headed("first_exceeded", units.time)});
   if (the_case.section) header.push_back(headed("offset", units.length));
-  Csv csv;
+  if (has_limit && the_case.calendar) header.emplace_back("first_exceeded_date");
+  Csv csv(the_case.calendar);
   csv.header(header);
   for (std::size_t i = 0; i < result.peaks.size(); ++i) {
     const Peak& peak = result.peaks[i];
     const std::size_t s = i % result.species.size();
     const std::size_t place = i / result.species.size();
     const std::optional<double>& limit = the_case.output.limit[s];
-    csv << result.depths[place / result.offset_count()] << result.species[s] << peak.value << peak.time
-        << rising_label(peak);
+    csv << result.depths[place / result.offset_count()] << result.species[s] << peak.value
+        << Csv::Time{peak.time} << rising_label(peak);
     if (has_limit) csv << limit << (limit ? exceeded_label(peak) : "") << peak.first_exceeded;
     if (the_case.section) csv << result.offsets[place % result.offset_count()];
+    if (has_limit && the_case.calendar) csv << date_of(*the_case.calendar, peak.first_exceeded);
     csv.end_row();
   }
   return {"peaks.csv", std::move(csv.content)};

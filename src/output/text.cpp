@@ -6,6 +6,9 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <utility>
+
+#include "model/calendar.hpp"
 
 namespace seepline::output {
 namespace {
@@ -101,7 +104,22 @@ void Csv::header(const std::vector<std::string>& names) {
     if (const std::size_t dot = name.find("·"); dot != std::string::npos) name.replace(dot, 2, "*");
     *this << name;
   }
+  date_ = "date";
   end_row();
+}
+
+Csv& Csv::operator<<(Time time) {
+  if (calendar_) date_ = date_of(*calendar_, time.value);
+  return *this << time.value;
+}
+
+void Csv::end_row() {
+  if (calendar_) *this << std::exchange(date_, "");
+  content.back() = '\n';
+}
+
+std::string date_of(const Calendar& calendar, std::optional<double> time) {
+  return time ? date_label(calendar.start + *time * calendar.time_unit) : "";
 }
 
 }  // namespace seepline::output

@@ -6,7 +6,12 @@
 #include <string_view>
 #include <vector>
 
+#include "seepline/case.hpp"
+
 namespace seepline::output {
+
+/// Empty without a time.
+std::string date_of(const Calendar& calendar, std::optional<double> time);
 
 /// For HTML and SVG.
 std::string escaped(std::string_view text);
@@ -29,15 +34,27 @@ std::string to_html(const Listing& listing);
 
 class Csv {
  public:
+  Csv() = default;
+  /// With a calendar, the last column is `date`: that of each row's `Time`.
+  explicit Csv(std::optional<Calendar> calendar) : calendar_(calendar) {}
+
+  struct Time {
+    double value;
+  };
+  Csv& operator<<(Time time);
   /// Numbers carry 12 significant digits. One that is absent or not a number leaves its cell empty.
   Csv& operator<<(double number);
   Csv& operator<<(const std::optional<double>& number);
   /// Text that a spreadsheet would run as a formula gets an apostrophe before it.
   Csv& operator<<(std::string_view text);
   void header(const std::vector<std::string>& names);
-  void end_row() { content.back() = '\n'; }
+  void end_row();
 
   std::string content;
+
+ private:
+  std::optional<Calendar> calendar_;
+  std::string date_;
 };
 
 }  // namespace seepline::output

@@ -18,23 +18,9 @@ VectorXd as_vector(const std::vector<double>& values) {
   return Eigen::Map<const VectorXd>(values.data(), static_cast<Index>(values.size()));
 }
 
-/// Differences are one-sided unless `central`, and turn inward at a bound or where the model fails.
-MatrixXd jacobian(const Residuals& residuals, const std::vector<double>& point,
-                  const std::vector<double>& here, double nudge, bool central) {
-  MatrixXd matrix = MatrixXd::Zero(static_cast<Index>(here.size()), static_cast<Index>(point.size()));
-  for (std::size_t i = 0; i < point.size(); ++i) {
-    int sides = 0;
-    for (const double step : {nudge, -nudge}) {
-      std::vector<double> beside = point;
-      beside[i] += step;
-      if (beside[i] < 0 || beside[i] > 1 || (sides > 0 && !central)) continue;
-      const std::vector<double> there = residuals(beside);
-      if (there.empty()) continue;
-      matrix.col(static_cast<Index>(i)) += (as_vector(there) - as_vector(here)) / step;
-      ++sides;
-    }
-    matrix.col(static_cast<Index>(i)) /= std::max(sides, 1);
-  }
+MatrixXd as_matrix(const Columns& columns) {
+  MatrixXd matrix(columns[0].size(), columns.size());
+  for (Index i = 0; i < matrix.cols(); ++i) matrix.col(i) = as_vector(columns[static_cast<std::size_t>(i)]);
   return matrix;
 }
 
@@ -64,7 +50,7 @@ class OverAngles {
   }
   int df(const VectorXd& angles, MatrixXd& matrix) {
     if (VectorXd values(last_.size()); last_point_ != point(angles)) (*this)(angles, values);
-    matrix = jacobian(residuals_, last_point_, last_, nudge_, false) *
+    matrix = as_matrix(slopes_of(residuals_, last_point_, last_, nudge_, false)) *
              (angles.array().cos() / 2).matrix().asDiagonal();
     return 0;
   }
@@ -103,13 +89,31 @@ Minimum minimise(const Residuals& residuals, const std::vector<double>& start, c
   return {OverAngles::point(angles), search.fnorm * search.fnorm, has_converged};
 }
 
-std::vector<std::vector<double>> inverse_curvature(const Residuals& residuals,
-                                                   const std::vector<double>& point, double nudge) {
-  const MatrixXd matrix = jacobian(residuals, point, residuals(point), nudge, true);
+Columns slopes_of(const Residuals& function, const std::vector<double>& point,
+                  const std::vector<double>& here, double nudge, bool central) {
+  Columns columns(point.size(), std::vector<double>(here.size()));
+  for (std::size_t i = 0; i < point.size(); ++i) {
+    int sides = 0;
+    for (const double step : {nudge, -nudge}) {
+      std::vector<double> beside = point;
+      beside[i] += step;
+      if (beside[i] < 0 || beside[i] > 1 || (sides > 0 && !central)) continue;
+      const std::vector<double> there = function(beside);
+      if (there.empty()) continue;
+      ++sides;
+      for (std::size_t k = 0; k < here.size(); ++k)
+        columns[i][k] += ((there[k] - here[k]) / step - columns[i][k]) / sides;
+    }
+  }
+  return columns;
+}
+
+Columns inverse_curvature(const Columns& slopes) {
+  const MatrixXd matrix = as_matrix(slopes);
   const Eigen::SelfAdjointEigenSolver<MatrixXd> solver(matrix.transpose().lazyProduct(matrix));
   const VectorXd inverses =
       solver.eigenvalues().cwiseMax(1e-15 * solver.eigenvalues().maxCoeff() + 1e-100).cwiseInverse();
-  std::vector<std::vector<double>> rows(point.size());
+  Columns rows(slopes.size());
   for (Index i = 0; i < inverses.size(); ++i) {
     for (Index j = 0; j < inverses.size(); ++j) {
       rows[i].push_back(

@@ -27,9 +27,15 @@ struct SearchLimits {
 /// Levenberg-Marquardt from `start`.
 Minimum minimise(const Residuals& residuals, const std::vector<double>& start, const SearchLimits& limits);
 
-/// (JᵀJ)⁻¹ by rows, from central differences. Along a direction that the residuals do not feel, it is huge.
-std::vector<std::vector<double>> inverse_curvature(const Residuals& residuals,
-                                                   const std::vector<double>& point, double nudge);
+using Columns = std::vector<std::vector<double>>;
+
+/// The slopes of a function's values along each coordinate. Differences are one-sided unless `central`, and
+/// turn inward at a bound or where the model fails.
+Columns slopes_of(const Residuals& function, const std::vector<double>& point,
+                  const std::vector<double>& here, double nudge, bool central);
+
+/// (JᵀJ)⁻¹. Along a direction that the residuals do not feel, it is huge.
+Columns inverse_curvature(const Columns& slopes);
 
 double sum_of_squares(const std::vector<double>& residuals);
 

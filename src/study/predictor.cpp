@@ -8,93 +8,119 @@
 #include "domain/linearity.hpp"
 #include "exact/exact.hpp"
 #include "model/properties.hpp"
+#include "results/saturated_water.hpp"
+#include "results/start.hpp"
 #include "solver/fixed.hpp"
 #include "solver/tolerance.hpp"
-#include "support/spacing.hpp"
 
 namespace seepline::study {
 namespace {
 
-std::size_t position(const std::vector<double>& axis, double value) {
-  return static_cast<std::size_t>(std::ranges::lower_bound(axis, value) - axis.begin());
+/// The tolerances of one kind of case: for a rough solve, and the tightest that a faint value may call for.
+struct Tolerances {
+  double rough;
+  double tightest;
+};
+constexpr Tolerances in_soil{1e-2, 1e-4};
+constexpr Tolerances with_isotherm{3e-3, 1e-6};
+constexpr Tolerances when_smooth{1e-4, 1e-9};
+/// Of the faintest value, the error that a solve and a rough one may make.
+constexpr double faint_error = 0.01;
+constexpr double rough_faint_error = 0.1;
+constexpr double rough_inversion = 1e-6;
+
+/// Where the midpoints alone are this good, Gauss's three points are good to about its cube.
+constexpr double midpoint_error = 1e-3;
+constexpr std::size_t most_panels = 2048;
+
+Result with_water(const Domain& domain, Result result) {
+  if (domain.heads) result.water = saturated_water(domain);
+  return result;
 }
 
 }  // namespace
 
-Predictor::Predictor(const Vary& vary, std::span<const Observation> data, bool rough, Options options)
-    : vary_(vary), data_(data), rough_(rough), options_(std::move(options)) {
+Predictor::Predictor(const Vary& vary, std::vector<Observation> data, Care care, Options options)
+    : vary_(vary), data_(std::move(data)), care_(care), options_(std::move(options)) {
   options_.curves = false;
 }
 
-Case Predictor::observed_case(std::span<const double> values) {
-  auto [the_case, pore_volume, area] = vary_(values);
-  pore_volume_ = pore_volume;
-  Output& output = the_case.output = {};
-  for (const Observation& one : data_) {
-    output.times.push_back(time_of(one));
-    output.depths.push_back(one.depth);
-    if (the_case.section) output.offsets.push_back(one.offset);
-  }
-  for (std::vector<double>* axis : {&output.times, &output.depths, &output.offsets}) sort_unique(*axis);
-  if (rough_)
-    the_case.solver.tolerance = std::max(tolerance_of(the_case), has_unsaturated_flow(the_case)     ? 1e-2
-                                                                 : has_nonlinear_isotherm(the_case) ? 3e-3
-                                                                                                    : 1e-4);
-  return the_case;
+Domain Predictor::domain_for(Case the_case, const Gauge& gauge) const {
+  the_case.output = gauge.output();
+  const Tolerances own = has_unsaturated_flow(the_case)                         ? in_soil
+                         : has_nonlinear_isotherm(the_case) || the_case.section ? with_isotherm
+                                                                                : when_smooth;
+  double tolerance = std::max(tolerance_of(the_case), care_.is_rough && !the_case.section ? own.rough : 0);
+  if (care_.faintest < 1)
+    tolerance =
+        std::min(tolerance, std::max((care_.is_rough ? rough_faint_error : faint_error) * care_.faintest,
+                                     own.tightest * (care_.is_rough ? 10 : 1)));
+  the_case.solver.tolerance = tolerance;
+  return checked_domain(the_case);
 }
 
-void Predictor::adapt(std::span<const double> values) {
-  const Case the_case = observed_case(values);
-  const Domain domain = checked_domain(the_case);
-  if (domain.water_only)
-    throw InputError("fit", "a fit does not support a case of water alone",
-                     "Give the solute's top and bottom.");
+Result Predictor::solve_exactly(const Domain& domain, const Gauge& gauge) const {
+  if (domain.water_only) {
+    Result result = blank_result(domain);
+    result.method = "Darcy's law, with no grid";
+    return with_water(domain, std::move(result));
+  }
+  const double accuracy = domain.section   ? domain.tolerance / 100
+                          : care_.is_rough ? std::clamp(faint_error * faint_error * care_.faintest,
+                                                        exact::full_accuracy, rough_inversion)
+                                           : exact::full_accuracy;
+  return with_water(domain, gauge.needs_stores() ? exact::solve(domain, {false, 1}, accuracy)
+                                                 : exact::sample(domain, accuracy));
+}
+
+std::vector<double> Predictor::adapt(std::span<const double> values) {
+  const Variant variant = vary_(values);
+  const Gauge gauge(data_, variant, panels_);
+  const Domain domain = domain_for(variant.the_case, gauge);
   resolution_.reset();
-  if (suits_exact(domain)) {
-    if (!rough_) quality_ = solve_exact(the_case, options_);
-    return;
+  Result result;
+  if (suits_exact(domain) || (domain.water_only && domain.heads)) {
+    result = solve_exactly(domain, gauge);
+    if (!care_.is_rough) quality_ = domain.water_only ? result : exact::solve(domain, options_);
+  } else {
+    // A search from afar moves the fronts off any path of small elements that was laid for its start.
+    const bool is_left_to_solver =
+        !domain.has_fixed_cells && domain.solver.time_step == 0 &&
+        (domain.solver.scheme == Scheme::automatic || domain.solver.scheme == Scheme::spectral);
+    solver::Solution solution = care_.is_rough && is_left_to_solver
+                                    ? solver::solve_on_one_grid(domain, options_)
+                                    : solver::solve_as_asked(domain, options_);
+    quality_ = result = with_water(domain, std::move(solution.result));
+    resolution_ = std::move(solution.resolution);
+    is_noisy_ = domain.soil_water.has_value();
   }
-  // A search from afar moves the fronts off any path of small elements that was laid for its start.
-  const bool is_left_to_solver =
-      !domain.has_fixed_cells && domain.solver.time_step == 0 &&
-      (domain.solver.scheme == Scheme::automatic || domain.solver.scheme == Scheme::spectral);
-  solver::Solution solution = rough_ && is_left_to_solver ? solver::solve_on_one_grid(domain, options_)
-                                                          : solver::solve_as_asked(domain, options_);
-  quality_ = std::move(solution.result);
-  resolution_ = std::move(solution.resolution);
-  has_switching_steps_ = domain.soil_water.has_value();
+  if (const double error = gauge.integration_error(result);
+      error > (care_.is_rough ? 10 : 1) * midpoint_error) {
+    if (panels_ < most_panels) {
+      panels_ *= 4;
+      return adapt(values);
+    }
+    quality_.tolerance_met = false;
+    quality_.warnings.push_back(
+        fmt::format("a cumulative mass may be off by {:.1e} of its largest, since its flux changes too "
+                    "abruptly to be summed.",
+                    error));
+  }
+  return gauge.read(domain, result);
 }
 
-std::vector<double> Predictor::operator()(std::span<const double> values) {
+std::vector<double> Predictor::operator()(std::span<const double> values) const {
   if (options_.progress) options_.progress("fitting", 1);
-  const Domain domain = checked_domain(observed_case(values));
-  Result result;
-  if (resolution_) {
-    if (domain.gridded_slabs.size() != resolution_->grid.edges.size()) adapt(values);
-    result = solver::solve_at(domain, *resolution_, options_);
-  } else if (suits_exact(domain)) {
-    result = exact::sample(domain, domain.section ? domain.tolerance / 100
-                                   : rough_       ? 1e-6
-                                                  : exact::full_accuracy);
-  } else {
+  const Variant variant = vary_(values);
+  const Gauge gauge(data_, variant, panels_);
+  const Domain domain = domain_for(variant.the_case, gauge);
+  if (resolution_ && domain.gridded_slabs.size() != resolution_->grid.edges.size())
+    return Predictor(*this).adapt(values);
+  if (resolution_)
+    return gauge.read(domain, with_water(domain, solver::solve_at(domain, *resolution_, options_)));
+  if (!suits_exact(domain) && !domain.water_only)
     throw SolveError("with these values a layer neither diffuses nor disperses");
-  }
-  std::vector<double> predicted;
-  for (const Observation& one : data_) {
-    const Sample& sample =
-        result.sample(position(result.times, time_of(one)), position(result.depths, one.depth), one.species,
-                      position(result.offsets, one.offset));
-    const std::optional<double> value =
-        one.is_flux_concentration ? sample.flux_concentration() : sample.concentration;
-    if (!value) {
-      throw InputError(
-          "fit.data",
-          fmt::format("flux_concentration has no meaning at time {:g}, when no water flows", time_of(one)),
-          "Check that time against the flow's, or use the quantity concentration.");
-    }
-    predicted.push_back(*value);
-  }
-  return predicted;
+  return gauge.read(domain, solve_exactly(domain, gauge));
 }
 
 }  // namespace seepline::study

@@ -1,4 +1,4 @@
-/// The model that a fit searches over.
+/// One experiment's values at its observations, as a smooth function of the fitted parameters.
 #pragma once
 
 #include <optional>
@@ -8,40 +8,45 @@
 #include "seepline/solve.hpp"
 #include "seepline/study.hpp"
 #include "solver/resolution.hpp"
+#include "study/gauge.hpp"
 
 namespace seepline::study {
 
-/// The case's values at the observations, as a smooth function of the fitted parameters.
+/// How closely a prediction follows its case.
+struct Care {
+  bool is_rough = false;  ///< so it is quicker, and good enough to tell one minimum from another
+  double faintest = 1;    ///< the least share of the largest value that must be right in proportion
+};
+
 class Predictor {
  public:
-  /// A `rough` one is quicker, and good enough to tell one minimum from another.
-  Predictor(const Vary& vary, std::span<const Observation> data, bool rough, Options options);
+  Predictor(const Vary& vary, std::vector<Observation> data, Care care, Options options);
 
-  /// Lays a grid for these values, which later calls keep, so that no change of grid shows in a derivative.
-  /// The exact solution needs none. Both methods throw `InputError` or `SolveError`.
-  void adapt(std::span<const double> values);
-  std::vector<double> operator()(std::span<const double> values);
+  /// Solves to the tolerance, and keeps the grids for later calls, so that no change of grid shows in a
+  /// derivative. The exact solution needs none. Both methods throw `InputError` or `SolveError`.
+  std::vector<double> adapt(std::span<const double> values);
+  std::vector<double> operator()(std::span<const double> values) const;
 
   bool is_exact() const { return !resolution_; }
-  /// The step of a difference quotient, from that which suits a smooth solve. Weather makes the time steps,
-  /// and so their errors, jump about as a parameter moves, and a quotient must span that noise.
-  double nudge(double smooth) const { return has_switching_steps_ ? std::max(smooth, noisy_nudge) : smooth; }
+  /// Whether a call with the values of `adapt` would give the very same.
+  bool repeats_itself() const {
+    return !resolution_ || (care_.is_rough && !is_noisy_ && resolution_->changes.empty());
+  }
+  /// Weather makes the time steps, and so their errors, jump about as a parameter moves.
+  bool is_noisy() const { return is_noisy_; }
   /// From `adapt`: its method, error estimate and warnings.
   const Result& quality() const { return quality_; }
-  /// An observation's time in the case's unit, for the values of the last call.
-  double time_of(const Observation& one) const { return one.time * (one.in_pore_volumes ? pore_volume_ : 1); }
 
  private:
-  static constexpr double noisy_nudge = 3e-3;
-
-  Case observed_case(std::span<const double> values);
+  Domain domain_for(Case the_case, const Gauge& gauge) const;
+  Result solve_exactly(const Domain& domain, const Gauge& gauge) const;
 
   const Vary& vary_;
-  std::span<const Observation> data_;
-  bool rough_;
-  bool has_switching_steps_ = false;
+  std::vector<Observation> data_;
+  Care care_;
   Options options_;
-  double pore_volume_ = 0;
+  std::size_t panels_ = 32;
+  bool is_noisy_ = false;
   std::optional<solver::Resolution> resolution_;
   Result quality_;
 };

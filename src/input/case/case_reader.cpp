@@ -4,13 +4,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "domain/checks.hpp"
 #include "domain/plausibility.hpp"
 #include "domain/saturated_flow.hpp"
+#include "domain/series_math.hpp"
 #include "domain/water_balance.hpp"
 #include "input/case/values.hpp"
 #include "model/flow_checks.hpp"
+#include "model/labels.hpp"
 #include "model/limits.hpp"
 #include "model/names.hpp"
 #include "model/properties.hpp"
@@ -28,12 +31,39 @@ std::vector<Entry> layer_entries(const Entry& list) {
   return entries;
 }
 
+/// A pump's rate, over the column's area.
+void read_discharge(Block& flow, Case& the_case) {
+  Reader& reader = flow.reader();
+  const double diameter = flow.number("diameter");
+  reader.area = flow.number("area", std::numbers::pi / 4 * diameter * diameter);
+  const auto refuse_both = [&](const char* key, const char* other) {
+    if (flow.get(key) && flow.entry().node->find(other) != nullptr)
+      reader.refuse_key(flow.get(key), fmt::format("{} and {} describe the same thing", key, other),
+                        "Keep one of them.");
+  };
+  refuse_both("area", "diameter");
+  for (const char* other : {"darcy_flux", "leakage", "top"}) refuse_both("discharge", other);
+  const Entry entry = flow.get("discharge");
+  if (!entry) return;
+  if (!flow.get("area")) flow.require("diameter", "2.5 cm");
+  const Series discharge = read_series(reader, entry, {flow.row("discharge").unit}, any_number, "time");
+  the_case.darcy_flux = sum_of({{reader.area > 0 ? 1 / reader.area : std::nan(""), discharge}});
+  const Units& units = reader.units.names();
+  reader.origins["discharge"] = fmt::format(
+      "{} through {}",
+      discharge.is_constant() ? with_unit(discharge.after(0), unit_label(units, "length3/time")) : "a series",
+      with_unit(reader.area, unit_label(units, "length2")));
+}
+
 void read_flow(Block& top, Case& the_case) {
   Reader& reader = top.reader();
   Block flow = top.within("flow");
   read_computed_flow(flow, the_case);
   the_case.leakage = read_leakage(flow.within("leakage"));
+  reader.darcy_flux.reset();
+  read_discharge(flow, the_case);
   flow.read_members(&the_case);
+  if (flow.get("discharge") || flow.get("darcy_flux")) reader.darcy_flux = the_case.darcy_flux;
   if (flow.get("darcy_flux") && flow.get("leakage"))
     reader.refuse_key(flow.get("leakage"), "darcy_flux and leakage describe the same thing",
                       "Keep one of them.");
@@ -45,7 +75,7 @@ void read_flow(Block& top, Case& the_case) {
 void define_pore_volume(Reader& reader, Block& top, bool time_is_known) {
   const Entry flow = top.get("flow");
   if (!flow || flow.node->find("top") != nullptr) return;
-  const Node* flux = flow.node->find("darcy_flux");
+  const Node* flux = flow.node->find(flow.node->find("discharge") != nullptr ? "discharge" : "darcy_flux");
   const std::optional<Number> given = flux == nullptr ? std::nullopt : scan_number(flux->text);
   if (flux != nullptr && !flux->is_scalar()) return;
   if (!time_is_known && (!given || given->unit.empty())) return;
@@ -92,6 +122,16 @@ void read_units(Reader& reader, Block& top, Block& units) {
   if (!in_pore_volumes) set(time, &UnitSystem::set_time);
   define_pore_volume(reader, top, !in_pore_volumes);
   if (in_pore_volumes) set(time, &UnitSystem::set_time);
+}
+
+void read_start(Reader& reader, const Entry& entry) {
+  if (!entry) return;
+  reader.start = Moment{std::nan("")};
+  try {
+    if (const std::string text = reader.text(entry); !text.empty()) reader.start = parse_date(text);
+  } catch (const Unreadable& error) {
+    reader.refuse(entry, error.cause, error.remedy);
+  }
 }
 
 void read_species(Reader& reader, Block& top) {
@@ -236,12 +276,14 @@ Case read_keys(Reader& reader) {
   Case the_case;
   if (const Entry title = top.get("title"); title && title.node->kind != Node::Kind::empty)
     the_case.title = reader.text(title);
+  read_start(reader, top.get("start"));
   {
     Block units = top.within("units");
     read_units(reader, top, units);
     read_species(reader, top);
     the_case.units = read_mass_unit(reader, units.get("mass_per_area"));
   }
+  if (reader.start) the_case.calendar = {reader.start->seconds, reader.units.seconds()};
   the_case.species = reader.species;
   the_case.stationary = read_stationary(reader, top.get("stationary"));
   read_flow(top, the_case);

@@ -72,28 +72,32 @@ bool has_fitting_unit(const Reader& reader, const TableColumn& column, const Mea
 
 std::size_t pick_column(const Reader& reader, const Table& table, const std::vector<std::size_t>& columns,
                         const std::string& name, const Measure& measure) {
-  std::vector<std::string> names;
+  if (columns.empty())
+    throw Unreadable{"the table has no column of values", "Add one, with its unit in its header."};
+  if (!name.empty()) return column_named(table, name, columns);
   std::vector<std::size_t> found;
-  for (const std::size_t i : columns) {
-    const TableColumn& column = table.columns()[i];
-    names.push_back(column.name.empty() ? std::to_string(i + 1) : column.name);
-    if (name.empty() ? has_fitting_unit(reader, column, measure)
-                     : column.name == normal_name(name) || normal_name(column.heading) == normal_name(name) ||
-                           std::to_string(i + 1) == name)
-      found.push_back(i);
-  }
-  // A unit that is plainly marked outranks one that is guessed, and an exact spelling a loose one.
-  const auto is_better = [&](std::size_t i) {
-    const TableColumn& column = table.columns()[i];
-    return name.empty() ? !column.unit.empty() : column.spelling == name || column.heading == name;
-  };
+  std::ranges::copy_if(columns, std::back_inserter(found),
+                       [&](std::size_t i) { return has_fitting_unit(reader, table.columns()[i], measure); });
+  // A unit that is plainly marked outranks one that is guessed.
+  const auto is_marked = [&](std::size_t i) { return !table.columns()[i].unit.empty(); };
   if (found.size() == 1) return found[0];
-  if (std::ranges::count_if(found, is_better) == 1) return *std::ranges::find_if(found, is_better);
-  if (found.empty() && !name.empty())
-    throw Unreadable{fmt::format("the table has no column of values '{}'", name), suggest(name, names)};
+  if (std::ranges::count_if(found, is_marked) == 1) return *std::ranges::find_if(found, is_marked);
   throw Unreadable{"it is not clear which of the table's columns holds the values",
                    fmt::format("Add 'column: NAME' beside the file, with its position from 1 or one of: {}.",
-                               fmt::join(names, ", "))};
+                               fmt::join(column_names(table, columns), ", "))};
+}
+
+void note_reading(Reader& reader, const std::string& path, const Table& table, std::size_t column,
+                  const std::string& role, const std::string& found) {
+  if (reader.journal == nullptr) return;
+  const std::string title = table.columns()[column].title();
+  const std::string file = std::filesystem::path(table.source().name).filename().string();
+  TableReading reading{path, fmt::format("{} from column {}{} of {}, {}", role, column + 1,
+                                         title.empty() ? "" : " ('" + title + "')", file, found)};
+  const auto is_same = [&](const TableReading& other) {
+    return other.path == reading.path && other.text == reading.text;
+  };
+  if (std::ranges::none_of(reader.tables_read, is_same)) reader.tables_read.push_back(std::move(reading));
 }
 
 ColumnValues::ColumnValues(Reader& reader, const Entry& file, const Table& table, std::size_t column,
@@ -116,12 +120,13 @@ ColumnValues::ColumnValues(Reader& reader, const Entry& file, const Table& table
   }
 }
 
-std::optional<double> ColumnValues::at(std::size_t row, std::size_t species) {
+std::optional<double> ColumnValues::read(std::size_t row, std::size_t species, bool as_limit) {
   const auto here = [&](const std::string& cause, const std::string& remedy) {
     return table_.source().locate({path_, cause, remedy}, table_.offset(row, index_));
   };
   try {
-    std::optional<Number> number = table_.number(row, index_);
+    std::optional<Number> number =
+        as_limit ? table_.detection_limit(row, index_) : table_.number(row, index_);
     if (!number) return std::nullopt;
     // In `Hours since start, min` the last word has the last say.
     if (number->unit.empty() && !guesses_.empty()) number->unit = guesses_.back();
@@ -132,6 +137,8 @@ std::optional<double> ColumnValues::at(std::size_t row, std::size_t species) {
       factor_ = factor_for_unit();
       if (const auto doubt = doubt_about(unit_); doubt && unit_ != reader_.units.names().concentration)
         reader_.warn(here(doubt->cause, doubt->remedy));
+      if (const auto doubt = reader_.units.doubt_basis(unit_))
+        reader_.warn(at_header(doubt->cause, doubt->remedy));
     }
     const double value = number->value * *factor_;
     if (!std::isfinite(value) || !range_.holds(value)) {
@@ -155,6 +162,7 @@ std::optional<double> ColumnValues::at(std::size_t row, std::size_t species) {
 }
 
 double ColumnValues::factor_for_unit() const {
+  if (unit_.empty() && measure_.unit == "concentration*L/kg") return 1;
   try {
     return reader_.convert({1, unit_}, measure_);
   } catch (const Unreadable& error) {
@@ -185,7 +193,8 @@ void ColumnValues::doubt_header() const {
     reader_.warn(at_header(fmt::format("the column '{}' is taken as the depth below the top", heading),
                            "Give depths, which grow downward, and head them so."));
   }
-  const bool is_mangled = !guesses_.empty() || heading.find("__") != std::string::npos;
+  const bool is_mangled =
+      (!guesses_.empty() && column_.group.empty()) || heading.find("__") != std::string::npos;
   const auto lacks_prefix = [&](const char* amount) { return unit_.starts_with(amount); };
   if (is_mangled && std::ranges::any_of(std::array{"g", "mol", "eq", "Ci"}, lacks_prefix)) {
     reader_.warn(
@@ -212,8 +221,12 @@ void ColumnValues::doubt_header() const {
   const bool is_plain =
       column_.spelling == heading &&
       (column_.name == role_ || is_among(time_columns(table_)) || is_among(depth_columns(table_)) ||
-       is_among(concentration_columns(table_)) || is_among(table_.named({"value", "values"})));
-  if (heading.empty() || is_plain || reader_.find_species(heading) ||
+       is_among(concentration_columns(table_)) || is_among(table_.named({"value", "values"})) ||
+       (role_ == "cumulative_mass" && column_.name == "mass"));
+  const bool may_be_result = measure_.unit.starts_with("concentration*length") &&
+                             reader_.root().find("units") != nullptr &&
+                             reader_.root().find("units")->find("mass_per_area") != nullptr;
+  if (heading.empty() || (is_plain && !may_be_result) || reader_.find_species(heading) ||
       (column_.spelling == heading && species_of(reader_, column_)))
     return;
   reader_.warn(
@@ -225,18 +238,11 @@ void ColumnValues::doubt_header() const {
 void ColumnValues::finish() {
   if (count_ == 0) return;
   doubt_header();
-  if (reader_.journal == nullptr) return;
   const std::string own = unit_label(reader_.units.names(), measure_.unit);
-  const std::string file = std::filesystem::path(table_.source().name).filename().string();
-  const std::string given_in = bare_count_ > 0 ? "with no unit" : "in " + unit_;
-  TableReading reading{
-      path_, fmt::format("{} from column {}{} of {}, {}: {} of {} rows, from {} to {}", role_, index_ + 1,
-                         column_.heading.empty() ? "" : " ('" + column_.heading + "')", file, given_in,
-                         count_, table_.rows(), with_unit(seen_.low, ""), with_unit(seen_.high, own))};
-  const auto is_same = [&](const TableReading& other) {
-    return other.path == reading.path && other.text == reading.text;
-  };
-  if (std::ranges::none_of(reader_.tables_read, is_same)) reader_.tables_read.push_back(std::move(reading));
+  note_reading(
+      reader_, path_, table_, index_, role_,
+      fmt::format("{}: {} of {} rows, from {} to {}", bare_count_ > 0 ? "with no unit" : "in " + unit_,
+                  count_, table_.rows(), with_unit(seen_.low, ""), with_unit(seen_.high, own)));
 }
 
 }  // namespace seepline::input

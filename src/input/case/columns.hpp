@@ -22,6 +22,10 @@ bool has_fitting_unit(const Reader& reader, const TableColumn& column, const Mea
 std::size_t pick_column(const Reader& reader, const Table& table, const std::vector<std::size_t>& columns,
                         const std::string& name, const Measure& measure);
 
+/// For `solve check`. `found` says in what unit the column was, and what it held.
+void note_reading(Reader& reader, const std::string& path, const Table& table, std::size_t column,
+                  const std::string& role, const std::string& found);
+
 /// Reads one column, row by row.
 class ColumnValues {
  public:
@@ -31,7 +35,9 @@ class ColumnValues {
 
   /// In the case's units; empty for an empty cell. Throws `InputError`, with the cell's place.
   std::optional<double> at(std::size_t row) { return at(row, measure_.species); }
-  std::optional<double> at(std::size_t row, std::size_t species);
+  std::optional<double> at(std::size_t row, std::size_t species) { return read(row, species, false); }
+  /// The same for the 0.5 of `<0.5`; empty if the cell gives no limit.
+  std::optional<double> limit_at(std::size_t row, std::size_t species) { return read(row, species, true); }
   /// Of the value that was read last.
   const std::string& unit() const { return unit_; }
   /// Once the rows are read: warns of a header that leaves a doubt, and notes what was read for `solve
@@ -39,6 +45,7 @@ class ColumnValues {
   void finish();
 
  private:
+  std::optional<double> read(std::size_t row, std::size_t species, bool as_limit);
   /// A wrong unit in the header is blamed on the header.
   double factor_for_unit() const;
   Problem at_header(const std::string& cause, const std::string& remedy) const;

@@ -25,12 +25,20 @@ std::size_t last_tie_in(const Node& node) {
   return last;
 }
 
-/// Calls `change` on each node of a copy, with the node that it was copied from.
 template <class Change>
-void revise(const Node& original, Node& copy, const Change& change) {
-  change(original, copy);
-  for (std::size_t i = 0; i < original.children.size(); ++i)
-    revise(original.children[i], copy.children[i], change);
+void for_each_node(Node& node, const Change& change) {
+  change(node);
+  for (Node& child : node.children) for_each_node(child, change);
+}
+
+/// The value of a map's key as it is spelt, made if it is missing.
+Node& child_of(Node& map, const std::string& key) {
+  map.kind = Node::Kind::map;
+  const auto found =
+      std::ranges::find(map.children, normal_name(key), [](const Node& one) { return normal_name(one.key); });
+  return found != map.children.end() && (found->key == key || key == "set")
+             ? *found
+             : map.children.emplace_back(Node{.key = key});
 }
 
 }  // namespace
@@ -91,7 +99,10 @@ Document::Document(Source source, const std::filesystem::path& folder,
   }
   if (study != Study::solve) std::ranges::move(reader.warnings, std::back_inserter(case_.warnings));
   case_.tables = std::move(reader.tables_read);
-  fit_.vary = vary(root_, fit_.parameters);
+  study::FitPlan& plan = fit_.plan;
+  plan.vary = vary(root_, plan.parameters, fit_.shared);
+  for (std::size_t i = 0; i < fit_.trees.size(); ++i)
+    plan.experiments[i].vary = vary(*fit_.trees[i].root, plan.parameters, fit_.trees[i].places);
   sweep_.vary = vary(swept_root_, sweep_.parameters);
   if (study == Study::seek) seek_.vary = vary(sought_root_, {seek_.parameter});
 }
@@ -108,22 +119,22 @@ void Document::apply(const std::string& assignment, Reader& reader) {
                             reader.warnings);
     drop_overridden(value, root_);
     adopt(value, last_tie_in(root_));
-    for (Node* node : tied_to(root_, place(root_, path))) {
-      value.key = node->key;
-      value.tie = value.is_scalar() ? node->tie : 0;
-      value.is_anchor = node->is_anchor;
-      *node = value;
-    }
+    assign(root_, path, std::move(value));
   } catch (const Unreadable& error) {
     reader.problems.push_back({path, error.cause, error.remedy, "--set"});
   }
 }
 
-study::Vary Document::vary(const Node& root, const std::vector<study::Parameter>& parameters) const {
+study::Vary Document::vary(const Node& root, const std::vector<study::Parameter>& parameters,
+                           std::optional<std::vector<VariedPlace>> places) const {
+  if (!places) {
+    places.emplace();
+    for (const study::Parameter& one : parameters) places->push_back({places->size(), one.path});
+  }
   std::vector<std::pair<const Node*, std::size_t>> nodes;  // each with its parameter
-  for (std::size_t i = 0; i < parameters.size(); ++i) {
-    for (const Node* node : tied_to(root, *follow(root, parameters[i].path).node))
-      nodes.emplace_back(node, i);
+  for (const VariedPlace& place : *places) {
+    for (const Node* node : tied_to(root, *follow(root, place.path).node))
+      nodes.emplace_back(node, place.parameter);
   }
   return [this, &root, nodes, parameters](std::span<const double> values) {
     const OwnArithmetic arithmetic;
@@ -139,13 +150,13 @@ study::Vary Document::vary(const Node& root, const std::vector<study::Parameter>
     }
     Case the_case = read_case(reader);
     if (!reader.problems.empty()) throw InputError(std::move(reader.problems));
-    return study::Variant{std::move(the_case), reader.units.pore_volume()};
+    return study::Variant{std::move(the_case), reader.units.pore_volume(), reader.area};
   };
 }
 
 std::vector<std::filesystem::path> Document::files() const {
   std::vector<std::filesystem::path> files;
-  for (const Node* node : journal_.files) files.push_back(tables_.find(std::string(trimmed(node->text))));
+  for (const TableName& name : journal_.files) files.push_back(tables_.find(name.file));
   return files;
 }
 
@@ -155,7 +166,7 @@ std::string Document::fingerprint() const {
     for (const unsigned char byte : text) hash = (hash ^ byte) * 0x100000001b3U;
   };
   add(to_yaml(root_, Aliases::written_out));
-  for (const Node* node : journal_.files) add(tables_.open(std::string(trimmed(node->text))).source().text);
+  for (const TableName& name : journal_.files) add(tables_.open(name).source().text);
   return fmt::format("{:016x}", hash);
 }
 
@@ -167,20 +178,35 @@ InputError Document::locate(const InputError& error) const {
 
 std::string Document::fitted_yaml(std::span<const double> values, const std::filesystem::path& folder) const {
   Node root = root_;
-  revise(root_, root, [&](const Node& original, Node& copy) {
-    if (std::ranges::find(journal_.files, &original) == journal_.files.end()) return;
-    const std::filesystem::path file =
-        std::filesystem::absolute(tables_.find(std::string(trimmed(original.text))));
-    copy.text = std::filesystem::proximate(file, std::filesystem::absolute(folder)).string();
+  for_each_node(root, [&](Node& node) {
+    const std::string name(trimmed(node.text));
+    if (!normal_name(node.key).ends_with("file") ||
+        std::ranges::count(journal_.files, name, &TableName::file) == 0)
+      return;
+    node.text = std::filesystem::proximate(std::filesystem::absolute(tables_.find(name)),
+                                           std::filesystem::absolute(folder))
+                    .string();
   });
   std::erase_if(root.children, [&](const Node& child) {
     return child.is_anchor &&
            std::ranges::find(journal_.asked, normal_name(child.key)) == journal_.asked.end();
   });
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    const study::Parameter& parameter = fit_.parameters[i];
-    for (Node* node : tied_to(root, place(root, parameter.path)))
-      node->text = trimmed(fmt::format("{:.12g} {}", values[i], parameter.unit));
+  const auto text_of = [&](const VariedPlace& one) {
+    return std::string(
+        trimmed(fmt::format("{:.12g} {}", values[one.parameter], fit_.plan.parameters[one.parameter].unit)));
+  };
+  for (const VariedPlace& shared : fit_.shared) {
+    for (Node* node : tied_to(root, place(root, shared.path))) node->text = text_of(shared);
+  }
+  // An experiment's own values become its conditions, from which another fit would start.
+  for (const ExperimentTree& tree : fit_.trees) {
+    for (const VariedPlace& own : tree.places) {
+      for (std::size_t i = 0; i < tree.entries.size() && own.parameter >= fit_.shared.size(); ++i) {
+        Node& data = place(root, "fit.data");
+        child_of(child_of(data.is_list() ? data.children[tree.entries[i]] : data, "set"), own.path) = {
+            .kind = Node::Kind::scalar, .key = own.path, .text = text_of(own)};
+      }
+    }
   }
   return to_yaml(root, Aliases::kept);
 }

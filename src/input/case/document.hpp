@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "input/case/reader.hpp"
+#include "input/case/fit_plan.hpp"
 #include "seepline/case_file.hpp"
 #include "seepline/registry.hpp"
 
@@ -25,7 +25,7 @@ class Document {
 
   const Case& the_case() const { return case_; }
   const study::ComparePlan& compare() const { return compare_; }
-  const study::FitPlan& fit() const { return fit_; }
+  const study::FitPlan& fit() const { return fit_.plan; }
   const study::SweepPlan& sweep() const { return sweep_; }
   const study::SeekPlan& seek() const { return seek_; }
   /// The path of every key that was looked for, given or not.
@@ -42,7 +42,9 @@ class Document {
 
  private:
   void apply(const std::string& assignment, Reader& reader);
-  study::Vary vary(const Node& root, const std::vector<study::Parameter>& parameters) const;
+  /// Each parameter stands at its own path, unless `places` says where those that apply do.
+  study::Vary vary(const Node& root, const std::vector<study::Parameter>& parameters,
+                   std::optional<std::vector<VariedPlace>> places = std::nullopt) const;
 
   Source source_;
   Node root_;
@@ -53,7 +55,7 @@ class Document {
   Journal journal_;
   Case case_;
   study::ComparePlan compare_;
-  study::FitPlan fit_;
+  ReadFit fit_;
   study::SweepPlan sweep_;
   study::SeekPlan seek_;
 };

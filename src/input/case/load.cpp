@@ -36,7 +36,10 @@ study::ComparePlan CaseFile::compare_plan() const { return document_->compare();
 
 study::FitPlan CaseFile::fit_plan() const {
   if (use_ != Use::fit) throw std::logic_error("open the case file with Use::fit");
-  return keeping(document_, document_->fit());
+  study::FitPlan plan = keeping(document_, document_->fit());
+  for (study::Experiment& experiment : plan.experiments)
+    experiment = keeping(document_, std::move(experiment));
+  return plan;
 }
 
 study::SweepPlan CaseFile::sweep_plan() const {

@@ -28,19 +28,6 @@ std::vector<Entry> Entry::items() const {
   return items;
 }
 
-std::filesystem::path Tables::find(std::string name) const {
-  if (!std::filesystem::exists(folder_ / name)) std::ranges::replace(name, '\\', '/');
-  return folder_ / name;
-}
-
-const Table& Tables::open(const std::string& name) {
-  const std::scoped_lock lock(mutex_);
-  auto found = tables_.find(name);
-  if (found == tables_.end())
-    found = tables_.emplace(name, read_source(find(name), limits::table_bytes)).first;
-  return found->second;
-}
-
 Problem Reader::at(Problem problem, std::size_t offset) const {
   if (offset != Node::nowhere) return source_.locate(std::move(problem), offset);
   problem.file = "--set";
@@ -120,6 +107,27 @@ void Reader::doubt(const Entry& entry, const Number& number, const Measure& meas
           "Part the values of a list with commas. If it is one number, take out its spaces."});
   if (const auto found = doubt_about(number.unit); found && number.unit != units.names().concentration)
     warn({entry.path, found->cause, found->remedy});
+  if (const auto found = units.doubt_basis(number.unit)) warn({entry.path, found->cause, found->remedy});
+}
+
+double Reader::time_of(const Moment& moment) const {
+  if (!start)
+    throw Unreadable{"a date needs the case's start",
+                     "Give time 0 at the top level, as in 'start: 2024-03-01 08:00'."};
+  return moment.since(*start) / units.seconds();
+}
+
+std::optional<double> Reader::written_time(const Entry& entry) const {
+  const std::string_view text = trimmed(entry.node->text);
+  if (const std::optional<Clock> clock = scan_clock(text)) {
+    if (clock->is_time_of_day)
+      throw Unreadable{"a time of day needs its date", "Write it like 2024-03-01 20:30."};
+    return clock->seconds / units.seconds();
+  }
+  if (!scan_date(text)) return std::nullopt;
+  if (entry.path.find("half_life") != std::string::npos || entry.path.ends_with("step"))
+    throw Unreadable{"this is a length of time, and not a date", "Write it like '30 d'."};
+  return time_of(parse_date(text));
 }
 
 double Reader::number(const Entry& entry, const Measure& measure, double fallback) {
@@ -132,7 +140,9 @@ double Reader::number(const Entry& entry, const Measure& measure, double fallbac
     if (entry.node->joins_digits)
       throw Unreadable{"this number runs on into the next line",
                        "Keep one value, on one line. Items of a list need a '-' each, or commas."};
-    if (is_scalar(entry, "number")) {
+    if (const std::optional<double> time = measure.unit == "time" ? written_time(entry) : std::nullopt) {
+      value = *time;
+    } else if (is_scalar(entry, "number")) {
       const Number number = parse_number(entry.node->text);
       value = convert(number, measure);
       doubt(entry, number, measure, value);
@@ -204,11 +214,28 @@ std::optional<std::size_t> Reader::species_named(const Entry& entry, const std::
   return found;
 }
 
-const Table* Reader::table(const Entry& file) {
-  const std::string name = text(file);
-  if (name.empty()) return nullptr;
-  if (journal != nullptr) journal->files.push_back(file.node);
+const Table* Reader::table(const Entry& file, const Entry& sheet, const Entry& where) {
+  TableName name{text(file), text(sheet)};
+  if (name.file.empty()) return nullptr;
+  if (where && (!where.node->is_map() || where.node->children.empty())) {
+    refuse(where, "this must map columns to values", "Write it like {Experiment: B}.");
+    return nullptr;
+  }
+  if (journal != nullptr) journal->files.push_back(name);
+  Entry condition;
   try {
+    const Table& whole = tables_.open(name);
+    if (sheet && !whole.is_sheet())
+      refuse_key(sheet, "this file is no workbook, so it has no sheets", "Remove sheet.");
+    for (std::size_t i = 0; where && i < where.node->children.size(); ++i) {
+      const Node& own = where.node->children[i];
+      condition = {&own, where.path + "." + own.key};
+      std::vector<std::string> values;
+      for (const Entry& value : condition.items()) values.push_back(text(value));
+      if (values.empty()) throw Unreadable{"the list is empty", "Give one or more values."};
+      name.where.emplace_back(column_named(whole, own.key), std::move(values));
+      tables_.open(name);
+    }
     const Table& table = tables_.open(name);
     for (Problem note : table.notes()) {
       note.path = file.path;
@@ -219,6 +246,8 @@ const Table* Reader::table(const Entry& file) {
     Problem problem = error.problems().front();
     problem.path = file.path;
     problem.line > 0 ? add(problem) : refuse(file, problem.file + ": " + problem.cause, problem.remedy);
+  } catch (const Unreadable& error) {
+    refuse(condition, error.cause, error.remedy);
   } catch (const std::filesystem::filesystem_error& error) {
     refuse(file, "cannot read the file: " + error.code().message(), "Check its name and folder.");
   }

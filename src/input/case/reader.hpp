@@ -1,15 +1,14 @@
 /// Takes numbers, names and blocks out of the tree, and collects all that is wrong with them.
 #pragma once
 
-#include <filesystem>
 #include <map>
-#include <mutex>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "input/tables/table.hpp"
+#include "input/case/tables.hpp"
+#include "input/text/dates.hpp"
 #include "input/text/node.hpp"
 #include "input/text/units.hpp"
 #include "seepline/registry.hpp"
@@ -33,19 +32,6 @@ struct Measure {
   std::size_t species = no_species;
 };
 
-/// The tables that a case names, each read once however often the case is.
-class Tables {
- public:
-  explicit Tables(std::filesystem::path folder) : folder_(std::move(folder)) {}
-  std::filesystem::path find(std::string name) const;
-  const Table& open(const std::string& name);
-
- private:
-  std::filesystem::path folder_;
-  std::mutex mutex_;
-  std::map<std::string, Table> tables_;
-};
-
 /// What a pass over the case met, for those who vary its numbers or rewrite it.
 struct Journal {
   struct Reading {
@@ -54,7 +40,7 @@ struct Journal {
   };
   std::map<const Node*, Reading> readings;
   std::map<const Node*, std::vector<std::string>> choices;  ///< the words that each could have been
-  std::vector<const Node*> files;
+  std::vector<TableName> files;
   std::vector<std::string> asked;  ///< the path of every key that was looked for
 };
 
@@ -84,7 +70,12 @@ class Reader {
   std::map<std::string, std::string> origins;  ///< as `Case::origins`
   std::vector<TableReading> tables_read;       ///< only while there is a journal
   std::vector<Daughter> daughters;
+  std::optional<Moment> start;
+  double area = 0;                   ///< of the column, if it is given
+  std::optional<Series> darcy_flux;  ///< likewise, once it has been read
 
+  /// One that starts afresh on another tree of the same source.
+  Reader for_tree(const Node& root) const { return {source_, root, tables_, registry_}; }
   const Node& root() const { return root_; }
   const Registry& registry() const { return registry_; }
   /// Gives a problem the place of its path, unless it has a place already.
@@ -107,13 +98,18 @@ class Reader {
   std::optional<std::size_t> choice(const Entry& entry, std::span<const std::string_view> names);
   std::optional<std::size_t> find_species(std::string_view name) const;
   std::optional<std::size_t> species_named(const Entry& entry, const std::string& name);
-  /// Null, with the error noted, if it cannot be read.
-  const Table* table(const Entry& file);
+  /// With the entries `file`, `sheet` and `where` that stand side by side. Null, with the error noted, if it
+  /// cannot be read.
+  const Table* table(const Entry& file, const Entry& sheet, const Entry& where);
+  /// In the case's unit. Throws `Unreadable` if the case has no start.
+  double time_of(const Moment& moment) const;
 
  private:
   bool is_scalar(const Entry& entry, const char* wanted);
   /// Warns of a number that can be read, but may not be the one that was meant.
   void doubt(const Entry& entry, const Number& number, const Measure& measure, double value);
+  /// Empty unless the entry is a date or h:mm. Throws `Unreadable`.
+  std::optional<double> written_time(const Entry& entry) const;
   Problem at(Problem problem, std::size_t offset) const;
 
   const Source& source_;

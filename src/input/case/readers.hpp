@@ -29,14 +29,20 @@ BySpecies<Sorption> read_sorption(Reader& reader, const Entry& entry);
 /// `rate` or `half_life` in a reservoir's block.
 BySpecies<double> read_decay_rates(Block& block);
 
-/// Adds one data file to a fit. The block's keys are always checked, and the file is opened only `with_data`.
-void read_observations(Reader& reader, const Entry& entry, const Case& the_case, bool with_data,
+/// Adds one entry of a fit's data to its plan. The block's keys are always checked, and the file is opened
+/// only for an `experiment`.
+void read_observations(Block& block, const Case& the_case, std::optional<std::size_t> experiment,
                        study::FitPlan& plan);
 
 study::ComparePlan read_compare(Reader& reader, const Entry& entry);
 
-/// The data files are opened only `with_data`.
-study::FitPlan read_fit(Reader& reader, const Entry& entry, const Case& the_case, bool with_data);
+/// The values of a map whose keys are paths.
+std::vector<Entry> path_entries(Block& block, const std::string& key);
+/// The number of the case that an entry's key names. `source` is the reader that has read the case.
+std::optional<Measure> add_parameter(Reader& reader, const Entry& entry, const Reader& source,
+                                     std::vector<study::Parameter>& parameters);
+/// From `min` and `max`.
+Range read_range(Block& block, const Measure& measure, bool required, Range allowed = any_number);
 
 /// A copy of the tree in which every path that the block `study` varies exists.
 Node with_varied_places(const Node& root, const char* study);

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <limits>
 
-#include "input/case/block.hpp"
-#include "input/case/columns.hpp"
+#include "domain/passed_water.hpp"
+#include "input/case/time_axis.hpp"
 #include "input/case/values.hpp"
 #include "model/names.hpp"
 
@@ -22,7 +22,7 @@ std::optional<std::pair<std::size_t, Unreadable>> find_disorder(const Points& po
   if (points.front().at > 0) {
     return {{0,
              {"the series starts after 0, so its earlier value is not known",
-              "Count from the start of the case, not by the calendar, and give a first point at 0."}}};
+              "Give a first point at 0. For dates or times of day, check the case's start."}}};
   }
   for (std::size_t i = 1; i < points.size(); ++i) {
     const bool repeated = points[i].at == points[i - 1].at && points[i].value != points[i - 1].value &&
@@ -90,21 +90,18 @@ Series inline_series(Reader& reader, const Entry& list, Series::Shape shape, con
 /// Picks a table's columns for one series.
 class SeriesColumns {
  public:
-  SeriesColumns(const Reader& reader, const Table& table, const std::string& axis)
+  SeriesColumns(Reader& reader, const TableKeys& keys, const Table& table, const std::string& axis)
       : reader_(reader), table_(table) {
-    const std::vector<std::size_t> named = axis == "time" ? time_columns(table) : depth_columns(table);
     for (std::size_t i = 0; i < table.columns().size(); ++i) {
-      if (table.columns()[i].has_numbers) others_.push_back(i);
+      if (table.columns()[i].has_numbers && !table.columns()[i].is_label) others_.push_back(i);
     }
-    const auto usable = [&](std::size_t i) { return table.columns()[i].has_numbers; };
-    if (std::ranges::count_if(named, usable) > 1) {
-      throw Unreadable{"several columns could be the " + axis, "Rename or remove all but one."};
-    }
-    axis_ = std::ranges::any_of(named, usable) ? *std::ranges::find_if(named, usable) : first_fitting(axis);
-    std::erase(others_, axis_);
+    const std::optional<TimeColumns> named =
+        axis == "time" ? named_times(reader, keys, table) : named_depths();
+    axis_ = named ? *named : first_fitting(axis);
+    std::erase_if(others_, [&](std::size_t i) { return axis_.holds(i); });
   }
 
-  std::size_t axis() const { return axis_; }
+  TimeColumns axis() const { return axis_; }
 
   std::size_t chosen(const std::string& name) const {
     return pick_column(reader_, table_, others_, name, {});
@@ -127,37 +124,87 @@ class SeriesColumns {
     }
     if (found.empty())
       found = key == "concentration" ? concentration_columns(table_) : table_.named({key, "value"});
+    std::erase_if(found, [&](std::size_t i) { return axis_.holds(i) || table_.columns()[i].is_label; });
     if (found.empty() && others_.size() == 1) found = others_;
     return found.size() == 1 ? found[0]
                              : pick_column(reader_, table_, found.empty() ? others_ : found, "", measure);
   }
 
  private:
-  std::size_t first_fitting(const std::string& axis) const {
+  std::optional<TimeColumns> named_depths() const {
+    std::vector<std::size_t> named = depth_columns(table_);
+    std::erase_if(named, [&](std::size_t i) { return !table_.columns()[i].has_numbers; });
+    if (named.size() > 1)
+      throw Unreadable{"several columns could be the depth", "Rename or remove all but one."};
+    return named.empty() ? std::nullopt : std::optional(TimeColumns{named[0]});
+  }
+
+  TimeColumns first_fitting(const std::string& axis) const {
     const auto fits = [&](std::size_t i) { return has_fitting_unit(reader_, table_.columns()[i], {axis}); };
     auto found = std::ranges::find_if(
         others_, [&](std::size_t i) { return !table_.columns()[i].unit.empty() && fits(i); });
     // Of two columns the first is the axis, whatever words the second's header has.
     if (found == others_.end() && others_.size() > 2) found = std::ranges::find_if(others_, fits);
-    if (found == others_.end() && !table_.named({"date", "dates"}).empty()) {
-      throw Unreadable{"dates cannot be read", "Add a column headed 'time', with the time since the start."};
-    }
-    if (found == others_.end() && others_.size() > 2 && !table_.columns()[0].name.empty()) {
+    if (found != others_.end()) return {*found};
+    // In a case with no start, two columns of numbers are a series, whatever unnamed dates stand beside them.
+    const bool is_pair = others_.size() == 2 && !reader_.start && reader_.area == 0 &&
+                         table_.named({"date", "dates", "time"}).empty();
+    if (const auto times = axis == "time" && !is_pair ? likely_times(reader_, table_) : std::nullopt)
+      return *times;
+    if (others_.empty() || (others_.size() > 2 && !table_.columns()[0].name.empty())) {
       throw Unreadable{"it is not clear which column is the " + axis,
-                       "Head it 'time' or 'depth', with its unit."};
+                       axis == "time"
+                           ? "Head it 'time', with its unit, or add 'time_column: NAME' beside the file."
+                           : "Head it 'depth', with its unit."};
     }
-    return found == others_.end() ? others_.at(0) : *found;
+    return {others_[0]};
   }
 
   const Reader& reader_;
   const Table& table_;
-  std::size_t axis_ = 0;
+  TimeColumns axis_ = {0};
   std::vector<std::size_t> others_;
 };
 
+/// A discharge by the volume that it has pumped.
+Series discharge_over_time(const Series& by_volume) {
+  if (by_volume.shape() != Series::Shape::steps)
+    throw Unreadable{"a discharge by volume must be in steps",
+                     "Use 'interpolation: steps', or give it by time."};
+  Points points = by_volume.points();
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    if (!(points[i - 1].value > 0))
+      throw Unreadable{"a volume cannot tell how long the pump stood still", "Give the discharge by time."};
+    points[i].at =
+        points[i - 1].at + (by_volume.points()[i].at - by_volume.points()[i - 1].at) / points[i - 1].value;
+  }
+  return {Series::Shape::steps, std::move(points)};
+}
+
+/// A straight line in the volume bends in time wherever the flow changes.
+Series over_time(const Reader& reader, const Series& by_volume) {
+  if (!reader.darcy_flux)
+    throw Unreadable{"a volume in place of the time needs flow.discharge",
+                     "Give that, or give this table times."};
+  const PassedWater passed(*reader.darcy_flux);
+  Points points;
+  for (const Series::Point& point : by_volume.points()) {
+    if (const std::optional<double> time = passed.time_of(point.at / reader.area))
+      points.push_back({*time, point.value});
+  }
+  for (const Series::Point& knot : passed.knots()) {
+    if (by_volume.shape() == Series::Shape::linear &&
+        std::ranges::count(points, knot.at, &Series::Point::at) == 0)
+      points.push_back({knot.at, by_volume.after(knot.value * reader.area)});
+  }
+  std::ranges::stable_sort(points, {}, &Series::Point::at);
+  return {by_volume.shape(), std::move(points)};
+}
+
+/// `places` reads the times or the depths.
+template <class Places>
 Series points_of_table(Reader& reader, const Entry& file, const Table& table, std::size_t axis_column,
-                       const std::string& axis, ColumnValues& values, Series::Shape shape) {
-  ColumnValues places(reader, file, table, axis_column, axis == "time" ? axis : "depth", {axis}, any_number);
+                       const std::string& axis, Places& places, ColumnValues& values, Series::Shape shape) {
   Points points;
   std::vector<std::size_t> rows;
   std::vector<std::size_t> skipped;
@@ -196,16 +243,19 @@ Series points_of_table(Reader& reader, const Entry& file, const Table& table, st
 
 Series file_series(Block& block, const Measure& measure, Range range, const std::string& axis) {
   Reader& reader = block.reader();
-  const Entry file = block.get("file");
-  const Entry column = block.get("column");
+  const TableKeys keys(block, axis == "time");
+  const Entry& file = keys.file;
+  const Entry& column = keys.column;
   const Entry c0 = measure.unit == "concentration" ? block.get("c0") : Entry{};
   const double scale = c0 ? block.number("c0", 1, measure.species) : 1;
   const auto shape =
       reader.choice(block.require("interpolation", axis == "time" ? "steps" : "linear"), shape_names);
-  const Table* table = reader.table(file);
+  const Table* table = keys.open(reader);
   if (table == nullptr || !shape) return unread_series();
+  Entry blamed = keys.time_column ? keys.time_column : file;
   try {
-    const SeriesColumns columns(reader, *table, axis);
+    const SeriesColumns columns(reader, keys, *table, axis);
+    blamed = column ? column : file;
     const std::string key = axis != "time" && measure.unit == "concentration"
                                 ? "concentration"
                                 : normal_name(block.entry().node->key);
@@ -227,13 +277,24 @@ Series file_series(Block& block, const Measure& measure, Range range, const std:
                          ? measure_of_data(reader, table->columns()[*values], c0, measure.species)
                          : measure,
                      range);
-    const Series read =
-        points_of_table(reader, file, *table, columns.axis(), axis, own, static_cast<Series::Shape>(*shape));
+    const auto read_by = [&](auto& places) {
+      return points_of_table(reader, file, *table, columns.axis().main, axis, places, own,
+                             static_cast<Series::Shape>(*shape));
+    };
+    Series read;
+    if (axis == "time") {
+      TimeValues times(reader, keys, *table, columns.axis(), any_number);
+      read = read_by(times);
+      if (times.is_volume()) read = key == "discharge" ? discharge_over_time(read) : over_time(reader, read);
+    } else {
+      ColumnValues depths(reader, file, *table, columns.axis().main, "depth", {axis}, any_number);
+      read = read_by(depths);
+    }
     Points points = read.points();
     for (Series::Point& point : points) point.value *= scale;
     return {read.shape(), std::move(points)};
   } catch (const Unreadable& error) {
-    reader.refuse(column ? column : file, error.cause, error.remedy);
+    reader.refuse(blamed, error.cause, error.remedy);
   } catch (const InputError& error) {
     reader.add(error.problems().front());
   }

@@ -13,54 +13,6 @@
 namespace seepline::input {
 namespace {
 
-/// The keys of a map whose keys are paths.
-std::vector<Entry> path_entries(Block& block, const std::string& key) {
-  const Entry map = block.get(key);
-  if (!map) return {};
-  if (!map.node->is_map() || map.node->children.empty()) {
-    block.reader().refuse(map, "this must map paths to their ranges",
-                          "Write it like " + block.row(key).example.value_or("") + ".");
-    return {};
-  }
-  std::vector<Entry> entries;
-  for (const Node& child : map.node->children) entries.push_back({&child, map.path + "." + child.key});
-  return entries;
-}
-
-/// The number of the case that an entry's key names. `source` is the reader that has read the case.
-std::optional<Measure> add_parameter(Reader& reader, const Entry& entry, const Reader& source,
-                                     std::vector<study::Parameter>& parameters) {
-  const std::string& path = entry.node->key;
-  const auto [node, rest] = follow(source.root(), path);
-  const auto reading = source.journal->readings.find(node);
-  const std::string top = normal_name(path.substr(0, path.find('.')));
-  if (!rest.empty() || reading == source.journal->readings.end() || top == "fit" || top == "compare" ||
-      top == "seek" || (top == "output" && !normal_name(path).starts_with("output.limit"))) {
-    std::vector<std::string> known = source.journal->asked;
-    std::erase(known, path);
-    const std::string near = nearest(path, known);
-    reader.refuse_key(entry, fmt::format("'{}' is not a number of this case that can vary", path),
-                      rest.empty() && !node->is_scalar()
-                          ? "Go on to one number in it, by its key or its position from 1."
-                      : rest.empty() && !scan_number(node->text)
-                          ? "Only numbers can vary here. A sweep can also vary a choice among fixed words."
-                      : known.size() < source.journal->asked.size() ? "Give it a starting value in the case."
-                      : near.empty() ? "A path looks like layers.clay.diffusion."
-                                     : "Did you mean '" + near + "'?");
-    return std::nullopt;
-  }
-  for (const study::Parameter& other : parameters) {
-    const Node* known = follow(source.root(), other.path).node;
-    if (known != node && (node->tie == 0 || known->tie != node->tie)) continue;
-    reader.refuse_key(entry, fmt::format("this is the same number as '{}'", other.path), "Keep one of them.");
-  }
-  const Measure& measure = reading->second.measure;
-  parameters.push_back(
-      {path, measure.unit == Reader::any_unit ? "" : unit_label(reader.units.names(), measure.unit),
-       reading->second.value});
-  return measure;
-}
-
 /// The words that an entry lists, if its key names a choice of the case.
 std::optional<study::Distribution> add_choice(Reader& reader, const Entry& entry, const Reader& source,
                                               std::vector<study::Parameter>& parameters) {
@@ -78,16 +30,6 @@ std::optional<study::Distribution> add_choice(Reader& reader, const Entry& entry
     list.values.push_back(static_cast<double>(
         reader.choice(item, std::vector<std::string_view>(words.begin(), words.end())).value_or(0)));
   return list;
-}
-
-Range read_range(Block& block, const Measure& measure, bool required, Range allowed = any_number) {
-  Reader& reader = block.reader();
-  const Entry low = required ? block.require("min", "0.1") : block.get("min");
-  const Entry high = required ? block.require("max", "10") : block.get("max");
-  const Range range{reader.number_in(low, measure, allowed, allowed.low),
-                    reader.number(high, measure, allowed.high)};
-  if (range.low >= range.high) reader.refuse(high, "max is not above min", "Check both, and their units.");
-  return range;
 }
 
 study::Distribution read_distribution(Reader& reader, const Entry& entry, const Measure& measure) {
@@ -133,6 +75,64 @@ study::Distribution read_distribution(Reader& reader, const Entry& entry, const 
 
 }  // namespace
 
+std::vector<Entry> path_entries(Block& block, const std::string& key) {
+  const Entry map = block.get(key);
+  if (!map) return {};
+  if (!map.node->is_map() || map.node->children.empty()) {
+    block.reader().refuse(
+        map, "this must map paths to their ranges",
+        "Write it like " + block.row(key).example.value_or("{layers.clay.diffusion: {min: 0.001, max: 1}}") +
+            ".");
+    return {};
+  }
+  std::vector<Entry> entries;
+  for (const Node& child : map.node->children) entries.push_back({&child, map.path + "." + child.key});
+  return entries;
+}
+
+std::optional<Measure> add_parameter(Reader& reader, const Entry& entry, const Reader& source,
+                                     std::vector<study::Parameter>& parameters) {
+  const std::string& path = entry.node->key;
+  const auto [node, rest] = follow(source.root(), path);
+  const auto reading = source.journal->readings.find(node);
+  const std::string top = normal_name(path.substr(0, path.find('.')));
+  if (!rest.empty() || reading == source.journal->readings.end() || top == "fit" || top == "compare" ||
+      top == "seek" || (top == "output" && !normal_name(path).starts_with("output.limit"))) {
+    std::vector<std::string> known = source.journal->asked;
+    std::erase(known, path);
+    const std::string near = nearest(path, known);
+    reader.refuse_key(entry, fmt::format("'{}' is not a number of this case that can vary", path),
+                      rest.empty() && !node->is_scalar()
+                          ? "Go on to one number in it, by its key or its position from 1."
+                      : rest.empty() && !scan_number(node->text)
+                          ? "Only numbers can vary here. A sweep can also vary a choice among fixed words."
+                      : known.size() < source.journal->asked.size() ? "Give it a starting value in the case."
+                      : near.empty() ? "A path looks like layers.clay.diffusion."
+                                     : "Did you mean '" + near + "'?");
+    return std::nullopt;
+  }
+  for (const study::Parameter& other : parameters) {
+    const Node* known = follow(source.root(), other.path).node;
+    if (known != node && (node->tie == 0 || known->tie != node->tie)) continue;
+    reader.refuse_key(entry, fmt::format("this is the same number as '{}'", other.path), "Keep one of them.");
+  }
+  const Measure& measure = reading->second.measure;
+  parameters.push_back(
+      {path, measure.unit == Reader::any_unit ? "" : unit_label(reader.units.names(), measure.unit),
+       reading->second.value});
+  return measure;
+}
+
+Range read_range(Block& block, const Measure& measure, bool required, Range allowed) {
+  Reader& reader = block.reader();
+  const Entry low = required ? block.require("min", "0.1") : block.get("min");
+  const Entry high = required ? block.require("max", "10") : block.get("max");
+  const Range range{reader.number_in(low, measure, allowed, allowed.low),
+                    reader.number(high, measure, allowed.high)};
+  if (range.low >= range.high) reader.refuse(high, "max is not above min", "Check both, and their units.");
+  return range;
+}
+
 study::ComparePlan read_compare(Reader& reader, const Entry& entry) {
   Block block(reader, entry, compare_keys());
   study::ComparePlan plan;
@@ -146,33 +146,6 @@ study::ComparePlan read_compare(Reader& reader, const Entry& entry) {
   }
   std::ranges::sort(plan.cells);
   plan.cells.erase(std::unique(plan.cells.begin(), plan.cells.end()), plan.cells.end());
-  return plan;
-}
-
-study::FitPlan read_fit(Reader& reader, const Entry& entry, const Case& the_case, bool with_data) {
-  Block block(reader, entry, fit_keys());
-  study::FitPlan plan;
-  for (const Entry& one : path_entries(block, "parameters")) {
-    const std::optional<Measure> measure = add_parameter(reader, one, reader, plan.parameters);
-    if (!measure) continue;
-    Block bounds(reader, one, *block.row("parameters").table);
-    const Range range = plan.bounds.emplace_back(read_range(bounds, *measure, true));
-    const double start = plan.parameters.back().value;
-    if (with_data && (start < range.low || start > range.high)) {
-      reader.refuse_key(one, fmt::format("the case's value, {:g}, is outside these bounds", start),
-                        "The fit starts from it: move it, or widen them.");
-    }
-  }
-  plan.starts = static_cast<int>(block.whole_number("starts"));
-  plan.seed = block.whole_number("seed", 1);
-  const Entry data = block.get("data");
-  for (const Entry& one : data.items()) read_observations(reader, one, the_case, with_data, plan);
-  if (with_data && data && reader.problems.empty() && plan.data.size() <= plan.parameters.size()) {
-    reader.refuse(
-        data,
-        fmt::format("{} values cannot determine {} parameters", plan.data.size(), plan.parameters.size()),
-        "Give more data, or fit fewer parameters.");
-  }
   return plan;
 }
 

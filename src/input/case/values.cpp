@@ -74,7 +74,8 @@ void sort_and_merge(std::vector<double>& values) {
 
 std::vector<double> read_axis(Reader& reader, const Entry& entry, const std::string& unit) {
   std::vector<double> values;
-  if (entry && entry.node->is_scalar() && entry.node->text.find(',') != std::string::npos) {
+  if (entry && entry.node->is_scalar() && !scan_date(entry.node->text) &&
+      entry.node->text.find(',') != std::string::npos) {
     reader.refuse(entry, "this comma may part two values, or mark decimals",
                   "Put a list in brackets, as in [10, 20], and write decimals with a point.");
     return values;

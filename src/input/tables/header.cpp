@@ -128,6 +128,31 @@ void guess_unit(std::string_view text, TableColumn& column) {
   }
 }
 
+std::string_view without_brackets(std::string_view cell) {
+  const bool bracketed = cell.size() > 1 && (cell.starts_with('(') || cell.starts_with('['));
+  return bracketed ? cell.substr(1, cell.size() - 2) : cell;
+}
+
+/// Such as `h:mm` or `dd/mm/yyyy`, which stand where a unit would.
+bool is_time_format(std::string_view text) {
+  const std::string lower = lower_case(text);
+  return lower.find_first_of(":y") != std::string::npos && lower.find('m') != std::string::npos &&
+         lower.find_first_not_of("hmsdyinec:/.- ") == std::string::npos;
+}
+
+bool is_unit_cell(std::string_view cell) {
+  const std::string_view unit = without_brackets(cell);
+  return means_relative(unit) || is_time_format(unit) || is_unit(unit);
+}
+
+void set_unit(TableColumn& column, std::string_view cell) {
+  const std::string_view unit = without_brackets(cell);
+  column.is_relative |= means_relative(unit);
+  if (!unit.empty() && !means_relative(unit)) column.unit = unit;
+}
+
+std::string_view cell_at(const HeaderRow& row, std::size_t i) { return i < row.size() ? row[i] : ""; }
+
 }  // namespace
 
 bool means_relative(std::string_view unit) {
@@ -163,6 +188,60 @@ TableColumn parse_header(std::string_view heading) {
   column.is_relative |=
       column.name.ends_with("c/c0") || column.name.ends_with("c/co") || column.name.starts_with("relative");
   return column;
+}
+
+bool is_row_of_units(const HeaderRow& row) { return std::ranges::all_of(row, is_unit_cell); }
+
+bool is_upper_row(const HeaderRow& upper, const HeaderRow& names, std::size_t width) {
+  if (upper.size() > width || upper.empty()) return false;
+  for (std::size_t i = 0; i < width; ++i) {
+    const std::string_view own = cell_at(upper, i);
+    const std::string_view name = cell_at(names, i);
+    const bool is_merged = !own.empty() && (own == name || own == cell_at(upper, i + 1) || name.empty());
+    const bool is_unit_below =
+        !own.empty() && name.size() != without_brackets(name).size() && is_unit_cell(name);
+    if (is_merged || is_unit_below || (!name.empty() && std::ranges::count(names, name) > 1))
+      return upper.size() > 1;
+  }
+  return upper[0].empty() && !names[0].empty();
+}
+
+std::vector<TableColumn> parse_header(const HeaderRow& upper, const HeaderRow& names,
+                                      const HeaderRow& units) {
+  std::vector<TableColumn> columns;
+  std::string_view group;  // a merged cell that is saved as CSV leaves the cells after it empty
+  for (std::size_t i = 0; i < std::max(upper.size(), names.size()); ++i) {
+    const std::string_view own = cell_at(upper, i);
+    const std::string_view name = cell_at(names, i);
+    const bool is_shared = own == group || own == cell_at(upper, i + 1) ||
+                           (cell_at(upper, i + 1).empty() && i + 1 < names.size());
+    const bool is_bare_label = name.size() < 3 && is_shared && !name.empty();
+    const bool is_named_above = !own.empty() && (name.empty() || name == own ||
+                                                 (!is_bare_label && is_unit_cell(name) && !has_ratio(name)));
+    if (!own.empty()) group = is_named_above && !is_shared ? "" : own;
+    TableColumn& column = columns.emplace_back(parse_header(is_named_above ? own : name));
+    if (is_named_above && name != own) set_unit(column, name);
+    if (!is_named_above && !group.empty()) {
+      const TableColumn whole = parse_header(group);
+      column.group = group;
+      if (column.unit.empty() && column.likely_units.empty() && !whole.unit.empty())
+        column.likely_units = {whole.unit};
+      column.is_relative |= whole.is_relative && column.unit.empty();
+    }
+    set_unit(column, cell_at(units, i));
+  }
+  return columns;
+}
+
+bool TableColumn::answers_to(std::string_view wanted) const {
+  const std::string normal = normal_name(wanted);
+  if (normal == name || normal == normal_name(heading)) return true;
+  if (group.empty()) return false;
+  for (const std::string& upper : {normal_name(group), parse_header(group).name}) {
+    if (normal == upper || normal == upper + "_" + name || normal == upper + "_" + normal_name(heading))
+      return true;
+  }
+  return false;
 }
 
 bool names_a_scale(const TableColumn& column) {

@@ -1,9 +1,11 @@
 #include "input/tables/splitter.hpp"
 
 #include <algorithm>
+#include <array>
 #include <string>
 #include <utility>
 
+#include "input/text/dates.hpp"
 #include "input/text/text.hpp"
 #include "input/text/units.hpp"
 
@@ -26,8 +28,36 @@ bool is_comment(std::string_view first_cell, std::size_t cells) {
 }  // namespace
 
 bool is_numeric(std::string_view cell) {
+  if (cell.empty() || is_letter(cell[0])) return false;
+  if (is_digit(cell[0]) &&
+      std::ranges::count_if(cell, is_digit) + (cell.find('.') != std::string::npos ? 1 : 0) ==
+          std::ssize(cell))
+    return true;
   const std::optional<Number> number = scan_number(cell);
-  return number && (number->unit.empty() || (number->unit[0] != '/' && is_unit(number->unit)));
+  if (!number || number->unit.empty()) return number.has_value();
+  // What is left of a date or a time is no unit, and it is slow to find that out.
+  const std::string& unit = number->unit;
+  return unit[0] != '/' && unit[0] != ':' && (unit[0] != '-' || unit.size() == 1) && !scan_date(cell) &&
+         is_unit(unit);
+}
+
+Content content_of(std::string_view cell) {
+  return is_numeric(cell)   ? Content::number
+         : scan_clock(cell) ? Content::clock
+         : scan_date(cell)  ? Content::date
+                            : Content::text;
+}
+
+bool is_missing(std::string_view cell) {
+  constexpr std::array<std::string_view, 14> marks = {"",    "-",    "--",   "–",    "—",   ".",    "na",
+                                                      "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none"};
+  return cell.size() < 5 && std::ranges::find(marks, lower_case(cell)) != marks.end();
+}
+
+bool is_below_detection(std::string_view cell) {
+  constexpr std::array<std::string_view, 6> marks = {"nd", "n.d.", "n.d", "bdl", "bd", "b.d."};
+  return !is_missing(cell) && (cell.starts_with('<') || cell.starts_with("≤") ||
+                               (cell.size() < 5 && std::ranges::count(marks, lower_case(cell)) > 0));
 }
 
 char find_delimiter(std::string_view text) {
@@ -38,11 +68,10 @@ char find_delimiter(std::string_view text) {
     std::pair<long, long> score;
     for (std::size_t i = 0; i < rows_to_judge_by; ++i) {
       const Row row = splitter.next();
-      const std::size_t numbers = splitter.count_numeric(row);
-      if (numbers < 2) continue;
+      if (!splitter.has_two_values(row)) continue;
       ++score.first;
       score.second -= std::ranges::count_if(row, [&](Cell cell) {
-        return !is_numeric(splitter.view(cell)) &&
+        return content_of(splitter.view(cell)) == Content::text &&
                splitter.view(cell).find_first_of("\t;|, ") != std::string::npos;
       });
     }
@@ -84,6 +113,15 @@ Row Splitter::next() {
 
 std::size_t Splitter::count_numeric(const Row& row) const {
   return std::ranges::count_if(row, [&](Cell cell) { return is_numeric(view(cell)); });
+}
+
+std::size_t Splitter::count_times(const Row& row) const {
+  return std::ranges::count_if(row, [&](Cell cell) { return content_of(view(cell)) >= Content::date; });
+}
+
+bool Splitter::has_two_values(const Row& row) const {
+  const std::size_t numbers = count_numeric(row);
+  return numbers > 1 || (numbers == 1 && count_times(row) > 0);
 }
 
 bool Splitter::is_blank(std::size_t at) const {

@@ -19,6 +19,12 @@ inline constexpr std::size_t most_columns = 1000;
 
 /// A number, with or without a unit.
 bool is_numeric(std::string_view cell);
+enum class Content : unsigned char { text, number, date, clock };
+Content content_of(std::string_view cell);
+/// As spreadsheets, R, pandas, SAS and databases write a value that is not there.
+bool is_missing(std::string_view cell);
+/// Such as `<0.5` or `n.d.`.
+bool is_below_detection(std::string_view cell);
 /// The one that gives the most rows of numbers, with the fewest other cells among them.
 char find_delimiter(std::string_view text);
 
@@ -31,6 +37,10 @@ class Splitter {
   Row next();
   std::string_view view(Cell cell) const { return text_.substr(cell.offset, cell.length); }
   std::size_t count_numeric(const Row& row) const;
+  /// Dates and clock times.
+  std::size_t count_times(const Row& row) const;
+  /// Whether it has a number, and another or a time.
+  bool has_two_values(const Row& row) const;
   /// The last comment above the first row, where some programs put the header.
   const Row& comment() const { return comment_; }
 

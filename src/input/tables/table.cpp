@@ -1,171 +1,87 @@
 #include "input/tables/table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
-
-#include "input/text/units.hpp"
+#include <cmath>
+#include <numeric>
+#include <set>
 
 namespace seepline::input {
-namespace {
 
-constexpr std::size_t most_title_rows = 200;
-constexpr std::size_t longest_title = 4000;  ///< that is searched for units, back from the header
-
-/// As spreadsheets, R, pandas, SAS and databases write a value that is not there.
-bool is_missing(std::string_view cell) {
-  constexpr std::array<std::string_view, 14> marks = {"",    "-",    "--",   "–",    "—",   ".",    "na",
-                                                      "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none"};
-  return cell.size() < 5 && std::ranges::find(marks, lower_case(cell)) != marks.end();
+void Table::note(std::optional<std::size_t> offset, const std::string& cause, const std::string& remedy) {
+  if (offset && std::ranges::find(notes_, cause, &Problem::cause) == notes_.end())
+    notes_.push_back(source_->locate({"", cause, remedy}, *offset));
 }
 
-std::string_view without_brackets(std::string_view cell) {
-  const bool bracketed = cell.size() > 1 && (cell.starts_with('(') || cell.starts_with('['));
-  return bracketed ? cell.substr(1, cell.size() - 2) : cell;
-}
-
-bool is_row_of_units(const Splitter& splitter, const Row& row) {
-  return std::ranges::all_of(row, [&](Cell cell) {
-    const std::string_view unit = without_brackets(splitter.view(cell));
-    return means_relative(unit) || is_unit(unit);
-  });
-}
-
-}  // namespace
-
-Table::Table(Source source) : source_(std::move(source)) {
-  const auto refuse = [&](std::size_t offset, const std::string& cause, const std::string& remedy) {
-    return InputError({source_.locate({"", cause, remedy}, offset)});
-  };
-  const char delimiter = find_delimiter(source_.text);
-  Splitter splitter(source_.text, delimiter);
-  std::vector<Row> top;
-  for (Row row; top.size() < most_title_rows && !(row = splitter.next()).empty();) top.push_back(row);
-
-  // The header is the last row of two or more names that has numbers below it and no table above it.
-  const auto has_pair = [&](const Row& row) { return splitter.count_numeric(row) >= 2; };
-  const auto is_gap = [&](Cell cell) { return cell.length > 0 && is_missing(splitter.view(cell)); };
-  const auto is_names = [&](const Row& row) {
-    const bool is_blank = std::ranges::count_if(row, is_gap) > 1 && !is_row_of_units(splitter, row);
-    return row.size() > 1 && splitter.count_numeric(row) == 0 && !is_blank;
-  };
-  const auto note = [&](std::optional<std::size_t> offset, const std::string& cause,
-                        const std::string& remedy) {
-    if (offset && std::ranges::find(notes_, cause, &Problem::cause) == notes_.end())
-      notes_.push_back(source_.locate({"", cause, remedy}, *offset));
-  };
-  const auto is_data = [&](const Row& row) { return has_pair(row) && is_numeric(splitter.view(row[0])); };
-  auto first = std::ranges::find_if(top, is_data);
-  if (first == top.end()) first = std::ranges::find_if(top, has_pair);
-  if (first == top.end()) {
-    throw refuse(0, "no row has two numbers",
-                 "Part the columns with commas, semicolons or tabs, and give times as elapsed numbers, not "
-                 "as dates or h:mm. A row that starts with '#' is a comment, unless that cell is in quotes.");
-  }
-  auto header = std::find_if(std::make_reverse_iterator(first), top.rend(), is_names);
-  std::size_t title_end = (*first)[0].offset;
-  if (header != top.rend()) {
-    first = header.base();
-    const auto above = std::next(header);
-    const bool has_units = above != top.rend() && is_names(*above) && is_row_of_units(splitter, *header);
-    name_columns(has_units ? *above : *header);
-    for (std::size_t i = 0; has_units && i < std::min(header->size(), columns_.size()); ++i) {
-      const std::string_view unit = without_brackets(splitter.view((*header)[i]));
-      columns_[i].is_relative |= means_relative(unit);
-      if (!unit.empty() && !means_relative(unit)) columns_[i].unit = unit;
-    }
-    title_end = (has_units ? *above : *header)[0].offset;
-  } else if (Row names = splitter.comment(); !names.empty()) {
-    names[0] = {names[0].offset + 1, names[0].length - 1};
-    if (names[0].length == 0 && (delimiter == ' ' || names.size() > first->size()))
-      names.erase(names.begin());
-    if (names.size() == first->size()) {
-      name_columns(names);
-      title_end = names[0].offset;
-    }
-  }
-  for (auto row = top.begin(); row != first && header == top.rend(); ++row) {
-    if (row->size() > 1 && splitter.count_numeric(*row) > 0)
-      note((*row)[0].offset, "this row is taken as a title, and is left out",
-           "Give the table a header, or start a remark with '#'.");
-  }
-
-  const std::size_t named = columns_.size();
-  std::optional<std::size_t> text_row;
-  const auto add = [&](const Row& row) {
-    if (splitter.count_numeric(row) == 0 && std::ranges::any_of(row, is_gap))
-      return note(row[0].offset, "this row has only empty cells and text, and is left out",
-                  "Fill it in, or remove it.");
-    if (splitter.count_numeric(row) == 0 && rows() > 0)
-      return void(text_row = text_row.value_or(row[0].offset));
-    if (text_row)
-      throw refuse(*text_row, "a row of text breaks the data in two",
-                   "Keep one table in a file, and start a remark with '#'.");
-    if (named > 0 && row.size() > named && (delimiter == ',' || delimiter == ' ') &&
-        is_numeric(splitter.view(row[named]))) {
-      throw refuse(row[named].offset,
-                   fmt::format("this row has {} cells, and the header {}", row.size(), named),
-                   "If a number holds a comma or a space, part the columns with semicolons; else name every "
-                   "column. From R, write with row.names = FALSE.");
-    }
-    if (delimiter == ' ' && row.size() < (rows() > 0 ? columns_.size() : named))
-      note(row[0].offset, "this row is short of a cell, so the others may be read from the wrong columns",
-           "Write NA in an empty cell, or part the columns with tabs or commas.");
-    cells_.insert(cells_.end(), row.begin(), row.end());
-    starts_.push_back(static_cast<std::uint32_t>(cells_.size()));
-    columns_.resize(std::max(columns_.size(), row.size()));
-  };
-  std::for_each(first, top.end(), add);
-  for (Row row; !(row = splitter.next()).empty();) add(row);
-  survey();
-  if (named == 0 && rows() > 1 && text(0, 0) == "0" && text(0, 1) == "1" &&
-      (text(0, 2) == "2" || scan_number(text(1, 0)).value_or(Number{1, ""}).value <= 0))
-    note(offset(0, 0),
-         "this row is taken as data, but looks like the header that pandas gives unnamed columns",
-         "Name the columns.");
-  for (std::size_t i = 0; i < columns_.size() && rows() > 0; ++i) {
-    const std::string_view cell = text(0, i);
-    const bool may_be_units =
-        columns_[i].name.find("unit") != std::string::npos || cell.find('/') != std::string_view::npos;
-    if (!columns_[i].has_numbers && !is_missing(cell) && may_be_units && is_unit(cell))
-      note(offset(0, i), "this column holds units, which are not read",
-           "Put each unit in its column's header, as in 'conc [ug/L]', or after its number.");
-  }
-  note(text_row, "this row has no numbers, and is left out", "Start a remark with '#'.");
-  note(splitter.stray_quote, "this quote is not closed in its cell, and is taken as text",
-       "Close the quote, or remove it.");
-  note(splitter.comment_with_data, "this row has numbers, but starts with '#', and is left out as a comment",
-       "If it is data, put its first cell in quotes. If not, put a space after the '#'.");
-  note(splitter.dropped_cell, fmt::format("the cells after the first {} of a row are left out", most_columns),
-       "Keep only the columns that are used.");
-  const std::size_t title_start = title_end - std::min(title_end, longest_title);
-  title_units_ =
-      units_in(mend_utf8(std::string_view(source_.text).substr(title_start, title_end - title_start)));
-}
-
-void Table::name_columns(const std::vector<Cell>& header) {
-  for (const Cell cell : header) {
-    columns_.push_back(
-        parse_header(trimmed(std::string_view(source_.text).substr(cell.offset, cell.length))));
-    columns_.back().offset = cell.offset;
-  }
-}
-
-/// Commas are decimal marks only if some number proves it, and none proves the same of points.
+/// Commas are decimal marks only if some number proves it, and none proves the same of points. A workbook's
+/// numbers always have points.
 void Table::survey() {
   bool commas = false;
-  bool points = false;
+  bool points = is_sheet_;
   for (std::size_t row = 0; row < rows(); ++row) {
-    for (std::size_t column = 0; column < starts_[row + 1] - starts_[row]; ++column) {
-      const std::optional<Number> number = scan_number(text(row, column));
-      if (!number || !is_numeric(text(row, column))) continue;
-      columns_[column].has_numbers = true;
-      commas |= number->decimal_mark == ',' && !number->ambiguous;
-      points |= number->decimal_mark == '.' && !number->ambiguous;
+    for (std::size_t i = 0; i < starts_[row + 1] - starts_[row]; ++i) {
+      const std::string_view cell = text(row, i);
+      const Content content = content_of(cell);
+      TableColumn& column = columns_[i];
+      column.has_numbers |= content == Content::number;
+      column.has_dates |= content == Content::date;
+      column.has_clocks |= content == Content::clock;
+      column.has_limits |= content == Content::text && is_below_detection(cell);
+      if (content != Content::number || points) continue;
+      const Number number = scan_number(cell).value_or(Number{});
+      commas |= number.decimal_mark == ',' && !number.ambiguous;
+      points |= number.decimal_mark == '.' && !number.ambiguous;
     }
   }
   decimal_commas_ = commas && !points;
+}
+
+Table Table::where(std::size_t column, const std::vector<std::string>& values) const {
+  const auto is_equal = [](std::string_view cell, const std::string& value) {
+    if (cell == value) return true;
+    if (!is_numeric(value) || !is_numeric(cell)) return false;
+    const Number own = scan_number(cell).value_or(Number{});
+    const Number wanted = scan_number(value).value_or(Number{});
+    // A formula's result may be off in its last digits.
+    return own.unit == wanted.unit && std::abs(own.value - wanted.value) <= 1e-14 * std::abs(wanted.value);
+  };
+  Table kept = *this;
+  kept.cells_.clear();
+  kept.starts_ = {0};
+  std::set<std::string> others;
+  std::set<std::string> unmet(values.begin(), values.end());
+  for (std::size_t row = 0; row < rows(); ++row) {
+    const std::string_view cell = text(row, column);
+    const auto found =
+        std::ranges::find_if(values, [&](const std::string& value) { return is_equal(cell, value); });
+    if (found != values.end()) {
+      unmet.erase(*found);
+      kept.cells_.insert(kept.cells_.end(), cells_.begin() + starts_[row], cells_.begin() + starts_[row + 1]);
+      kept.starts_.push_back(static_cast<std::uint32_t>(kept.cells_.size()));
+    } else if (cell.empty()) {
+      kept.note(offset(row, column),
+                fmt::format("rows with nothing under '{}', from this one on, are left out",
+                            columns_[column].heading),
+                "If they belong to the label above them, fill it in.");
+    } else if (std::ranges::count(values, normal_name(cell), normal_name) > 0) {
+      kept.note(offset(row, column),
+                fmt::format("rows with '{}' are left out, as it is spelt otherwise", cell),
+                "If they are meant too, list both spellings under where.");
+    }
+    if (found == values.end() && !cell.empty() && others.size() < 12) others.emplace(cell);
+  }
+  if (!unmet.empty()) {
+    throw Unreadable{fmt::format("no row has '{}' under '{}'", *unmet.begin(), columns_[column].heading),
+                     suggest(*unmet.begin(), {others.begin(), others.end()})};
+  }
+  kept.columns_[column].is_label = true;
+  for (TableColumn& own : kept.columns_)
+    own.has_numbers = own.has_dates = own.has_clocks = own.has_limits = false;
+  kept.survey();
+  kept.decimal_commas_ = decimal_commas_;
+  return kept;
 }
 
 std::vector<std::size_t> Table::named(std::initializer_list<std::string_view> names) const {
@@ -182,7 +98,7 @@ std::vector<std::size_t> Table::named(std::initializer_list<std::string_view> na
 std::string_view Table::text(std::size_t row, std::size_t column) const {
   if (starts_[row] + column >= starts_[row + 1]) return {};
   const Cell cell = cells_[starts_[row] + column];
-  return std::string_view(source_.text).substr(cell.offset, cell.length);
+  return std::string_view(source_->text).substr(cell.offset, cell.length);
 }
 
 std::size_t Table::offset(std::size_t row, std::size_t column) const {
@@ -192,15 +108,62 @@ std::size_t Table::offset(std::size_t row, std::size_t column) const {
 std::optional<Number> Table::number(std::size_t row, std::size_t column) const {
   const std::string_view cell = text(row, column);
   if (is_missing(cell)) return std::nullopt;
-  const std::string mark = lower_case(cell.substr(0, 5));
-  if (mark.starts_with('<') || mark == "nd" || mark == "n.d." || mark == "bdl") {
-    throw Unreadable{
-        fmt::format("'{}' is not a number, but a detection limit", cell.substr(0, 60)),
-        "Put the value that should count for it, such as 0 or half the limit; an empty cell is skipped."};
+  if (is_below_detection(cell)) {
+    throw Unreadable{fmt::format("'{}' is not a number, but a detection limit", cell.substr(0, 60)),
+                     "For a fit's data, add 'censored: limit', half or skip beside the file. Elsewhere, put "
+                     "the value that should count for it."};
   }
+  if (cell == uncalculated && is_sheet_)
+    throw Unreadable{"this formula has no stored value",
+                     "Open the workbook in a spreadsheet program, and save it."};
   Number number = parse_number(cell, decimal_commas_);
   if (number.unit.empty()) number.unit = columns_[column].unit;
   return number;
+}
+
+std::optional<Number> Table::detection_limit(std::size_t row, std::size_t column) const {
+  std::string_view cell = text(row, column);
+  if (!(take_prefix(cell, "<=") || take_prefix(cell, "<") || take_prefix(cell, "≤")) || !scan_number(cell))
+    return std::nullopt;
+  Number number = parse_number(cell, decimal_commas_);
+  if (number.unit.empty()) number.unit = columns_[column].unit;
+  return number;
+}
+
+std::size_t column_named(const Table& table, const std::string& name, std::vector<std::size_t> among) {
+  const std::vector<TableColumn>& columns = table.columns();
+  const char* kind = among.empty() ? "column" : "column of values";
+  if (among.empty()) {
+    among.resize(columns.size());
+    std::iota(among.begin(), among.end(), 0);
+  }
+  std::vector<std::size_t> found;
+  std::ranges::copy_if(among, std::back_inserter(found), [&](std::size_t i) {
+    return columns[i].answers_to(name) || std::to_string(i + 1) == name;
+  });
+  // An exact spelling outranks a loose one.
+  const auto is_exact = [&](std::size_t i) {
+    return columns[i].spelling == name || columns[i].heading == name;
+  };
+  if (std::ranges::count_if(found, is_exact) == 1) return *std::ranges::find_if(found, is_exact);
+  if (found.size() == 1) return found[0];
+  if (found.empty())
+    throw Unreadable{fmt::format("the table has no {} '{}'", kind, name),
+                     suggest(name, column_names(table, among))};
+  throw Unreadable{
+      fmt::format("several columns are called '{}'", name),
+      fmt::format("Give its position from 1, or one of: {}.", fmt::join(column_names(table, found), ", "))};
+}
+
+std::vector<std::string> column_names(const Table& table, const std::vector<std::size_t>& columns) {
+  std::vector<std::string> names;
+  for (const std::size_t i : columns) {
+    const TableColumn& column = table.columns()[i];
+    names.push_back(column.name.empty()    ? std::to_string(i + 1)
+                    : column.group.empty() ? column.name
+                                           : column.title());
+  }
+  return names;
 }
 
 std::vector<std::size_t> time_columns(const Table& table) {

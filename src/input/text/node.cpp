@@ -104,4 +104,13 @@ Node& place(Node& root, std::string_view path) {
   return *node;
 }
 
+void assign(Node& root, std::string_view path, Node value) {
+  for (Node* node : tied_to(root, place(root, path))) {
+    value.key = node->key;
+    value.tie = value.is_scalar() ? node->tie : 0;
+    value.is_anchor = node->is_anchor;
+    *node = value;
+  }
+}
+
 }  // namespace seepline::input

@@ -58,5 +58,7 @@ Trail follow(const Node& root, std::string_view path);
 
 /// The node at a path, made if it is missing from a map. Throws `Unreadable` if the path leads nowhere.
 Node& place(Node& root, std::string_view path);
+/// Puts a value there, and at its aliases.
+void assign(Node& root, std::string_view path, Node value);
 
 }  // namespace seepline::input

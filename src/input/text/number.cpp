@@ -17,21 +17,15 @@ std::size_t count_digits(std::string_view text) {
   return static_cast<std::size_t>(std::ranges::find_if_not(text, is_digit) - text.begin());
 }
 
-bool take(std::string_view& text, std::string_view prefix) {
-  if (!text.starts_with(prefix)) return false;
-  text.remove_prefix(prefix.size());
-  return true;
-}
-
 /// Takes `-6`, `+6`, `6` or `(-6)` off the front.
 std::optional<std::string> take_integer(std::string_view& text) {
   std::string_view rest = text;
-  const bool bracketed = take(rest, "(");
-  const bool negative = take(rest, "-");
-  if (!negative) take(rest, "+");
+  const bool bracketed = take_prefix(rest, "(");
+  const bool negative = take_prefix(rest, "-");
+  if (!negative) take_prefix(rest, "+");
   const std::string digits(rest.substr(0, count_digits(rest)));
   rest.remove_prefix(digits.size());
-  if (digits.empty() || (bracketed && !take(rest, ")"))) return std::nullopt;
+  if (digits.empty() || (bracketed && !take_prefix(rest, ")"))) return std::nullopt;
   text = rest;
   return (negative ? "-" : "") + digits;
 }
@@ -39,11 +33,11 @@ std::optional<std::string> take_integer(std::string_view& text) {
 /// Takes `e-6`, `D-6`, `*10^-6` or, as left by a lost superscript, `x 10-6` off the front.
 std::string take_exponent(std::string_view& text) {
   std::string_view rest = text;
-  if (!take(rest, "e") && !take(rest, "E") && !take(rest, "D")) {
+  if (!take_prefix(rest, "e") && !take_prefix(rest, "E") && !take_prefix(rest, "D")) {
     rest = trimmed(rest);
-    if (!take(rest, "x") && !take(rest, "X") && !take(rest, "*")) return "0";
+    if (!take_prefix(rest, "x") && !take_prefix(rest, "X") && !take_prefix(rest, "*")) return "0";
     rest = trimmed(rest);
-    if (!take(rest, "10") || !(take(rest, "^") || rest.starts_with('-'))) return "0";
+    if (!take_prefix(rest, "10") || !(take_prefix(rest, "^") || rest.starts_with('-'))) return "0";
   }
   const std::optional<std::string> exponent = take_integer(rest);
   if (exponent) text = rest;
@@ -111,10 +105,10 @@ std::optional<Number> scan_number(std::string_view text) {
   const std::string plain = plain_symbols(text);
   std::string_view rest = trimmed(plain);
   Number number;
-  const bool negative = take(rest, "-");
-  if (!negative) take(rest, "+");
+  const bool negative = take_prefix(rest, "-");
+  if (!negative) take_prefix(rest, "+");
   std::string digits;
-  if (take(rest, "10^")) {
+  if (take_prefix(rest, "10^")) {
     const std::optional<std::string> exponent = take_integer(rest);
     if (!exponent) return std::nullopt;
     digits = "1e" + *exponent;

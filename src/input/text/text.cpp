@@ -134,10 +134,7 @@ std::string decode(std::string_view bytes) {
   return text;
 }
 
-Source read_source(const std::filesystem::path& file, std::size_t most_bytes) {
-  const auto refuse = [&](const std::string& cause, const std::string& remedy) {
-    return InputError({Problem{"", cause, remedy, file.string()}});
-  };
+std::string read_bytes(const std::filesystem::path& file, std::size_t most_bytes) {
   const auto close = [](std::FILE* open) { static_cast<void>(std::fclose(open)); };
   const std::unique_ptr<std::FILE, decltype(close)> stream(std::fopen(file.c_str(), "rb"), close);
   std::string bytes;
@@ -147,18 +144,35 @@ Source read_source(const std::filesystem::path& file, std::size_t most_bytes) {
     bytes.append(chunk.data(), std::fread(chunk.data(), 1, chunk.size(), stream.get()));
   }
   if (!stream || std::ferror(stream.get()) != 0) {
-    throw refuse("cannot read the file: " + std::generic_category().message(errno),
-                 "Check its name and folder.");
+    throw InputError({Problem{"", "cannot read the file: " + std::generic_category().message(errno),
+                              "Check its name and folder.", file.string()}});
   }
+  return bytes;
+}
+
+Source as_source(const std::string& name, std::string_view bytes, std::size_t most_bytes) {
+  const auto refuse = [&](const std::string& cause, const std::string& remedy) {
+    return InputError({Problem{"", cause, remedy, name}});
+  };
   if (bytes.size() > most_bytes) {
     throw refuse(fmt::format("the file is over the limit of {} MB", most_bytes / 1'000'000),
                  "Keep long series in a table, with no more rows than the curve needs.");
   }
-  Source source{file.string(), decode(bytes)};
+  Source source{name, decode(bytes)};
   if (bytes.starts_with("PK\x03\x04") || source.text.find('\0') != std::string::npos) {
-    throw refuse("this is not a text file", "Save it as plain text; from a spreadsheet, as CSV.");
+    throw refuse("this is not a text file", "Save it as plain text; from a spreadsheet, as CSV or .xlsx.");
   }
   return source;
+}
+
+Source read_source(const std::filesystem::path& file, std::size_t most_bytes) {
+  return as_source(file.string(), read_bytes(file, most_bytes), most_bytes);
+}
+
+bool take_prefix(std::string_view& text, std::string_view prefix) {
+  if (!text.starts_with(prefix)) return false;
+  text.remove_prefix(prefix.size());
+  return true;
 }
 
 std::string_view trimmed(std::string_view text) {

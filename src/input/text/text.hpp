@@ -26,12 +26,17 @@ bool is_utf8(std::string_view bytes);
 /// Takes each byte that is not part of a UTF-8 character as Latin-1.
 std::string mend_utf8(std::string_view bytes);
 
-/// Throws `InputError` for a file that is missing, larger than `most_bytes` or not text.
+/// Stops a little past `most_bytes`. Throws `InputError` for a file that cannot be read.
+std::string read_bytes(const std::filesystem::path& file, std::size_t most_bytes);
+/// These throw it for a file that is larger than `most_bytes` or not text too.
+Source as_source(const std::string& name, std::string_view bytes, std::size_t most_bytes);
 Source read_source(const std::filesystem::path& file, std::size_t most_bytes);
 
 std::string_view trimmed(std::string_view text);
 std::string lower_case(std::string_view text);
 void replace_all(std::string& text, std::string_view from, std::string_view to);
+/// Takes it off the front, if it is there.
+bool take_prefix(std::string_view& text, std::string_view prefix);
 inline bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 inline bool is_letter(char letter) {
   return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <optional>
 
+#include "input/text/basis.hpp"
 #include "input/text/number.hpp"
 #include "input/text/text.hpp"
 #include "model/labels.hpp"
@@ -23,7 +24,11 @@ struct Definition {
   std::string_view symbols;  ///< these keep their letter case
   std::string_view words;    ///< these take any letter case, and a plural s
   bool takes_prefix;
-  Unit unit;
+  struct {
+    double size;
+    std::array<int, Unit::bases> powers = {};
+    bool parts_per = false;
+  } unit;
 };
 
 constexpr std::array<Definition, 33> definitions = {{
@@ -51,8 +56,8 @@ constexpr std::array<Definition, 33> definitions = {{
     {"t", "tonne", false, {1e3, {0, 0, 1}}},
     {"", "lb pound", false, {pound, {0, 0, 1}}},
     {"", "pcf", false, {pound / (foot * foot * foot), {-3, 0, 1}}},
-    {"", "ppm", false, {1e-3, {-3, 0, 1}, 0, true}},
-    {"", "ppb", false, {1e-6, {-3, 0, 1}, 0, true}},
+    {"", "ppm", false, {1e-3, {-3, 0, 1}, true}},
+    {"", "ppb", false, {1e-6, {-3, 0, 1}, true}},
     {"mol", "mol mole", true, {1, {0, 0, 0, 1}}},
     {"M", "molar", true, {1e3, {-3, 0, 0, 1}}},
     {"Bq bq", "becquerel", true, {1, {0, 0, 0, 0, 1}}},
@@ -92,7 +97,7 @@ std::optional<Unit> find_unit(std::string_view name, bool prefixed) {
   for (const Definition& one : definitions) {
     if (prefixed && !one.takes_prefix) continue;
     if (is_listed(one.symbols, name) || is_listed(one.words, word) || is_listed(one.words, singular))
-      return one.unit;
+      return Unit{one.unit.size, one.unit.powers, 0, one.unit.parts_per};
   }
   return std::nullopt;
 }
@@ -114,6 +119,24 @@ std::optional<Unit> look_up(std::string_view name) {
   return std::nullopt;
 }
 
+/// `molar_mass` is that which would turn the one unit into the other, if one is needed.
+void check_basis(std::string_view text, const Unit& given, const Unit& own, const std::string& own_text,
+                 double molar_mass) {
+  if (!given.basis.empty() && !own.basis.empty() && given.basis != own.basis) {
+    throw Unreadable{fmt::format("'{}' counts the solute as {}, and the case's {} as {}", text, given.basis,
+                                 own_text, own.basis),
+                     "Convert the values, so that all are counted alike."};
+  }
+  const std::string& basis = (given.powers[Unit::moles] == 0 ? given : own).basis;
+  const double counted = molar_mass_of(basis);
+  if (molar_mass > 0 && counted > 0 && std::abs(molar_mass / counted - 1) > 0.01) {
+    throw Unreadable{
+        fmt::format("this mass is counted as {}, of {:.4g} g/mol, but the molar mass is {:g} g/mol", basis,
+                    counted, molar_mass),
+        fmt::format("Give as molar_mass the grams of {} in a mole of the species.", basis)};
+  }
+}
+
 }  // namespace
 
 /// Everything after a slash is below the line, up to the closing bracket: `mg/L·d` is mg/(L d).
@@ -128,7 +151,9 @@ class UnitSystem::Parser {
   Unit run() {
     if (plain_.size() > 80) fail("it is too long");
     if (plain_ == "-" || plain_ == "1") return {};
-    const Unit unit = product();
+    std::string basis = take_basis(plain_);
+    Unit unit = product();
+    unit.basis = std::move(basis);
     if (at_ < plain_.size()) fail("its brackets do not match");
     if (!std::isnormal(unit.size)) fail("its size is out of range");
     return unit;
@@ -293,6 +318,8 @@ double UnitSystem::factor(std::string_view unit, std::string_view pattern, doubl
   const Unit given = parse(unit);
   const Unit ratio = given.times(wanted, -1);
   const auto is_pure = [](const Unit& one) { return one.powers == Unit{}.powers; };
+  if (wanted.solute_power != 0)
+    check_basis(unit, given, concentration_, names_.concentration, is_pure(ratio) ? 0 : molar_mass);
   if (is_pure(ratio)) return ratio.size;
   if (pattern == "eq/kg" && is_pure(ratio.times({1, {0, 0, 0, -1, 0, 1}})))
     return ratio.size;  // moles of charge
@@ -315,6 +342,16 @@ double UnitSystem::factor(std::string_view unit, std::string_view pattern, doubl
   throw Unreadable{
       fmt::format("'{}' has the wrong dimension", unit),
       label.empty() ? "Give a pure number, or a percentage." : fmt::format("Use a unit like {}.", label)};
+}
+
+std::optional<Unreadable> UnitSystem::doubt_basis(std::string_view unit) const {
+  std::string plain = plain_symbols(unit);
+  const std::string basis = take_basis(plain);
+  if (basis.empty() || !concentration_.basis.empty() || amount() != Unit::mass) return std::nullopt;
+  return Unreadable{fmt::format("'{}' is taken as {}, so every mass of this species must be counted as {}",
+                                unit, plain, basis),
+                    fmt::format("If they are, say so with 'concentration: {} as {}' under units.",
+                                names_.concentration, basis)};
 }
 
 double UnitSystem::factor_to_own(std::string_view unit) const {

@@ -16,6 +16,7 @@ struct Unit {
   std::array<int, bases> powers = {};
   int solute_power = 0;    ///< of `concentration`, in a pattern
   bool parts_per = false;  ///< ppm and the like, which stand for mg/L in water and mg/kg on a solid
+  std::string basis = {};  ///< what a mass is counted as, such as N
 
   Unit times(const Unit& other, int power = 1) const;
 };
@@ -42,7 +43,9 @@ class UnitSystem {
   /// What turns a number in `unit` into one in `pattern`, which is written like `length2/time` or `L/kg`.
   /// `molar_mass` is in g/mol, and 0 if unknown. An empty `unit` is the case's own.
   double factor(std::string_view unit, std::string_view pattern, double molar_mass = 0) const;
-  /// The same for a unit of any dimension, into the case's length, time and concentration.
+  /// Why a value in this unit may not be counted as the case's concentrations are.
+  std::optional<Unreadable> doubt_basis(std::string_view unit) const;
+  /// The same as `factor` for a unit of any dimension, into the case's length, time and concentration.
   double factor_to_own(std::string_view unit) const;
 
  private:

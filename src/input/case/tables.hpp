@@ -1,0 +1,40 @@
+/// The tables that a case names, each read once however often the case is.
+#pragma once
+
+#include <compare>
+#include <filesystem>
+#include <map>
+#include <mutex>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "input/tables/table.hpp"
+
+namespace seepline::input {
+
+struct TableName {
+  std::string file;
+  std::string sheet = {};
+  /// Each column by its position, with the values that a row may have in it.
+  std::vector<std::pair<std::size_t, std::vector<std::string>>> where = {};
+
+  friend auto operator<=>(const TableName&, const TableName&) = default;
+};
+
+class Tables {
+ public:
+  explicit Tables(std::filesystem::path folder) : folder_(std::move(folder)) {}
+  std::filesystem::path find(std::string name) const;
+  /// Throws `InputError` for a fault of the file, and `Unreadable` for one of `where`.
+  const Table& open(const TableName& name);
+
+ private:
+  Table read(const TableName& name);
+
+  std::filesystem::path folder_;
+  std::recursive_mutex mutex_;
+  std::map<TableName, Table> tables_;
+};
+
+}  // namespace seepline::input
