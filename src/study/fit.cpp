@@ -20,9 +20,16 @@ namespace {
 
 // The polishing of a minimum ends with a step that is this share of a standard error, or that moves no
 // prediction by more than this share of the tolerance.
-constexpr double last_step_in_errors = 0.02;
+constexpr double last_step_in_errors = 0.05;
 constexpr double last_step_in_tolerances = 0.5;
-constexpr int most_corrections = 4;
+constexpr int most_corrections = 5;
+/// Two solves on different grids differ in the sum of squares by less than this factor.
+constexpr double grid_noise = 1.02;
+/// A step in the unit cube beyond which the slopes are taken again.
+constexpr double far_step = 0.01;
+/// A search on a coarse grid ends where that grid's errors would take over.
+constexpr SearchLimits coarse_search{
+    .nudge = 3e-3, .tolerance = 3e-3, .most_rounds = 30, .shortest_step = 2e-3};
 /// A rough model's steps are long, and a difference quotient must span their errors.
 constexpr double rough_nudge = 4e-3;
 
@@ -32,7 +39,7 @@ class Fitter {
       : plan_(plan), options_(options), scaling_(plan), misfit_(plan) {}
 
   Fit run() {
-    FitModel model(plan_, plan_.data, false, options_);
+    FitModel model(plan_, plan_.data, Grade::full, options_);
     best_ = {search()};
     if (is_exact_ || is_noisy_ || !correct(model)) polish(model);
     fit_.quality = model.quality();
@@ -63,44 +70,64 @@ class Fitter {
     };
   }
 
+  Columns slopes_at(FitModel& model, const Point& point, double nudge) const {
+    std::vector<Point> coming = scaling_.around(point, nudge, true);
+    coming.push_back(scaling_.values(point));
+    model.prepare(coming);
+    return slopes_of(predictions_of(model), point, misfit_.scaled(model(coming.back())), nudge, true);
+  }
+
+  /// The minimum of the residuals if they followed these slopes from here, and the predictions there.
+  std::pair<Minimum, Point> step_from(const Point& point, const Point& predicted,
+                                      const Columns& slopes) const {
+    const Point here = misfit_.scaled(predicted);
+    const auto tangent = [&](std::span<const double> there) {
+      Point values = here;
+      for (std::size_t k = 0; k < slopes.size(); ++k) {
+        for (std::size_t i = 0; i < values.size(); ++i) values[i] += slopes[k][i] * (there[k] - point[k]);
+      }
+      return values;
+    };
+    const Minimum next =
+        minimise([&](std::span<const double> there) { return misfit_.weighted_residuals(tangent(there)); },
+                 point, {1e-6, 1e-10, 100});
+    return {next, tangent(next.point)};
+  }
+
   /// Gauss and Newton's steps, with the rough model's slopes and the true model's residuals. Each takes one
   /// solve to the tolerance. False if they do not settle.
-  bool correct(FitModel& model) {
-    FitModel rough(plan_, plan_.data, true, options_);
+  bool correct(FitModel& model) try {
+    FitModel rough(plan_, plan_.data, Grade::rough, options_);
     Point point = best_.point;
+    Columns slopes;
+    Point sloped_at;
+    const auto is_near = [&](const Point& other) {
+      return std::ranges::equal(point, other, [](double a, double b) { return std::abs(a - b) < far_step; });
+    };
     double least = HUGE_VAL;
-    try {
-      const Columns slopes =
-          slopes_of(predictions_of(rough), point, misfit_.scaled(rough.adapt(scaling_.values(point))),
-                    rough_nudge, true);
-      for (int round = 0; round < most_corrections; ++round) {
-        const Point predicted = model.adapt(scaling_.values(point));
-        const Point here = misfit_.scaled(predicted);
-        const double sum = sum_of_squares(misfit_.weighted_residuals(here));
-        if (!(sum < least)) return false;
-        least = sum;
-        best_ = {point, predicted, slopes, true};
-        const auto tangent = [&](std::span<const double> there) {
-          Point values = here;
-          for (std::size_t k = 0; k < slopes.size(); ++k) {
-            for (std::size_t i = 0; i < values.size(); ++i) values[i] += slopes[k][i] * (there[k] - point[k]);
-          }
-          return values;
-        };
-        const Minimum next = minimise(
-            [&](std::span<const double> there) { return misfit_.weighted_residuals(tangent(there)); }, point,
-            {1e-6, 1e-10, 100});
-        const auto freedom = static_cast<double>(here.size() - point.size());
-        if (sum - next.sum_of_squares <= std::pow(last_step_in_errors, 2) * sum / freedom ||
-            is_within(model.quality().tolerance, predicted, tangent(next.point)))
-          return true;
-        point = next.point;
+    for (int round = 0; round < most_corrections; ++round) {
+      if (!is_near(sloped_at)) {
+        const Point predicted = rough.adapt(scaling_.values(point));
+        slopes = slopes_at(rough, sloped_at = point, rough_nudge);
+        const Point next = step_from(point, predicted, slopes).first.point;
+        if (round == 0 && is_near(next)) point = next;
       }
-    } catch (const InputError&) {
-      return false;
-    } catch (const SolveError&) {
-      return false;
+      const Point predicted = model.adapt(scaling_.values(point));
+      const double sum = sum_of_squares(misfit_.weighted_residuals(misfit_.scaled(predicted)));
+      if (!(sum < grid_noise * least)) return false;
+      least = sum;
+      best_ = {point, predicted, slopes, true};
+      const auto [next, expected] = step_from(point, predicted, slopes);
+      const double variance = sum / static_cast<double>(predicted.size() - point.size());
+      if (sum - next.sum_of_squares <= std::pow(last_step_in_errors, 2) * variance ||
+          is_within(model.quality().tolerance, predicted, expected))
+        return true;
+      point = next.point;
     }
+    return false;
+  } catch (const InputError&) {
+    return false;
+  } catch (const SolveError&) {
     return false;
   }
 
@@ -128,8 +155,7 @@ class Fitter {
       best_ = {found.point, {}, {}, found.has_converged};
     }
     best_.predicted = model.adapt(scaling_.values(best_.point));
-    best_.slopes = slopes_of(predictions_of(model), best_.point, misfit_.scaled(best_.predicted),
-                             model.is_exact() ? 1e-4 : model.nudge(1e-3), true);
+    best_.slopes = slopes_at(model, best_.point, model.is_exact() ? 1e-4 : model.nudge(1e-3));
   }
 
   /// The case's own values, then the best of a Latin hypercube and as many of the others: the best alone tend
@@ -138,7 +164,7 @@ class Fitter {
     const std::size_t size = plan_.parameters.size();
     Point guess;
     for (std::size_t i = 0; i < size; ++i) guess.push_back(scaling_.share(i, plan_.parameters[i].value));
-    FitModel model(plan_, plan_.data, true, options_);
+    FitModel model(plan_, plan_.data, Grade::coarse, options_);
     model.adapt(scaling_.values(guess));  // what is wrong with the case itself is reported from here
     is_exact_ = model.is_exact();
     is_noisy_ = model.is_noisy();
@@ -148,6 +174,10 @@ class Fitter {
       const Point column = latin_column(tried.size(), plan_.seed, i);
       for (std::size_t k = 0; k < tried.size(); ++k) tried[k].second.push_back(column[k]);
     }
+    std::vector<Point> coming(tried.size());
+    std::ranges::transform(tried, coming.begin(),
+                           [&](const auto& one) { return scaling_.values(one.second); });
+    model.prepare(coming);
     for (auto& [sum, point] : tried) sum = sum_of_squares(residuals_of(model)(point));
     std::ranges::sort(tried);
     std::vector<Point> chosen = {guess};
@@ -160,14 +190,15 @@ class Fitter {
     const std::vector<Point> points = starts();
     std::vector<Minimum> found(points.size());
     for_each_in_parallel(points.size(), "searching", options_, [&](std::size_t i, const Options& own) {
-      FitModel model(plan_, plan_.data, true, own);
+      FitModel model(plan_, plan_.data, Grade::coarse, own);
       try {
         model.adapt(scaling_.values(points[i]));
       } catch (const std::runtime_error&) {
         return;  // a start that cannot be solved
       }
-      found[i] =
-          minimise(residuals_of(model), points[i], {model.is_exact() ? 1e-4 : model.nudge(1e-3), 1e-4, 30});
+      found[i] = minimise(
+          residuals_of(model), points[i],
+          model.is_exact() || model.is_noisy() ? SearchLimits{model.nudge(1e-4), 1e-4, 30} : coarse_search);
     });
     Minimum best = std::ranges::min(found, {}, &Minimum::sum_of_squares);
     if (!std::isfinite(best.sum_of_squares))

@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "study/misfit.hpp"
+#include "study/parallel.hpp"
 #include "support/worst.hpp"
 
 namespace seepline::study {
@@ -21,9 +22,9 @@ auto series_of(const Observation& one) {
 
 }  // namespace
 
-FitModel::FitModel(const FitPlan& plan, std::span<const Observation> data, bool is_rough,
+FitModel::FitModel(const FitPlan& plan, std::span<const Observation> data, Grade grade,
                    const Options& options)
-    : size_(data.size()) {
+    : options_(options), size_(data.size()) {
   for (std::size_t e = 0; e < plan.experiments.size(); ++e) {
     std::map<decltype(series_of({})), std::vector<std::size_t>> all_series;
     for (std::size_t i = 0; i < data.size(); ++i) {
@@ -33,7 +34,8 @@ FitModel::FitModel(const FitPlan& plan, std::span<const Observation> data, bool 
     std::vector<Blend> blends;
     for (auto& [key, members] : all_series) {
       std::ranges::stable_sort(members, {}, [&](std::size_t i) { return data[i].time; });
-      const std::size_t stride = is_rough ? std::max<std::size_t>(members.size() / most_rough_times, 1) : 1;
+      const std::size_t stride =
+          grade == Grade::full ? 1 : std::max<std::size_t>(members.size() / most_rough_times, 1);
       for (std::size_t k = 0; k < members.size(); ++k) {
         const Observation& one = data[members[k]];
         if (k % stride == 0 || k + 1 == members.size()) {
@@ -48,23 +50,51 @@ FitModel::FitModel(const FitPlan& plan, std::span<const Observation> data, bool 
       }
     }
     if (solved.empty()) continue;
-    const Care care{is_rough, plan.log_residuals ? faintest_share(plan.data, e) : 1};
+    const Care care{grade, plan.log_residuals ? faintest_share(plan.data, e) : 1};
     parts_.push_back({&plan.experiments[e],
                       {plan.experiments[e].vary, std::move(solved), care, options},
                       std::move(blends)});
   }
 }
 
+std::vector<double> FitModel::Part::own_of(std::span<const double> values) const {
+  std::vector<double> own;
+  for (const std::size_t i : experiment->parameters) own.push_back(values[i]);
+  return own;
+}
+
+void FitModel::prepare(const std::vector<std::vector<double>>& coming) {
+  std::vector<std::tuple<const Part*, const std::vector<double>*, std::vector<double>*>> solves;
+  for (Part& part : parts_) {
+    for (const std::vector<double>& values : coming) {
+      if (part.find(part.own_of(values)) == part.known.end())
+        solves.emplace_back(&part, &values,
+                            &part.known.emplace_front(part.own_of(values), std::vector<double>{}).second);
+    }
+  }
+  for_each_in_parallel(solves.size(), "fitting", options_, [&](std::size_t i, const Options& own) {
+    const auto& [part, values, predicted] = solves[i];
+    // What fails here fails again when it is asked for.
+    try {
+      *predicted = part->predictor(*values, own);
+    } catch (const InputError&) {
+      return;
+    } catch (const SolveError&) {
+      return;
+    }
+  });
+  for (Part& part : parts_) std::erase_if(part.known, [](const auto& one) { return one.second.empty(); });
+}
+
 std::vector<double> FitModel::predict(std::span<const double> values, bool adapts) {
   std::vector<double> predicted(size_);
   for (Part& part : parts_) {
-    std::vector<double> own;
-    for (const std::size_t i : part.experiment->parameters) own.push_back(values[i]);
+    const std::vector<double> own = part.own_of(values);
     if (adapts) part.known.clear();
-    auto found = std::ranges::find(part.known, own, [](const auto& one) { return one.first; });
+    auto found = part.find(own);
     if (found == part.known.end()) {
-      if (part.known.size() > 2 * own.size() + 1) part.known.pop_back();
-      part.known.emplace_front(own, adapts ? part.predictor.adapt(values) : part.predictor(values));
+      part.known.resize(std::min(part.known.size(), 2 * own.size() + 1));
+      part.known.emplace_front(own, adapts ? part.predictor.adapt(values) : part.predictor(values, options_));
       found = part.known.begin();
     }
     for (const Blend& blend : part.blends)

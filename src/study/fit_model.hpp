@@ -13,13 +13,15 @@ namespace seepline::study {
 
 class FitModel {
  public:
-  /// The plan has its experiments. A rough model solves a long series at a hundred of its times, and
-  /// interpolates between them.
-  FitModel(const FitPlan& plan, std::span<const Observation> data, bool is_rough, const Options& options);
+  /// The plan has its experiments. Below the full grade, it solves a long series at a hundred of its times,
+  /// and interpolates between them.
+  FitModel(const FitPlan& plan, std::span<const Observation> data, Grade grade, const Options& options);
 
   /// As those of `Predictor`.
   std::vector<double> adapt(std::span<const double> values);
   std::vector<double> operator()(std::span<const double> values);
+  /// Solves for these values side by side, so that calls with them return at once.
+  void prepare(const std::vector<std::vector<double>>& coming);
 
   bool is_exact() const;
   bool is_noisy() const;
@@ -45,10 +47,16 @@ class FitModel {
     /// The latest solves, by the values that they depend on. A step in another experiment's own parameter
     /// then costs nothing here.
     std::deque<std::pair<std::vector<double>, std::vector<double>>> known = {};
+
+    std::vector<double> own_of(std::span<const double> values) const;
+    auto find(const std::vector<double>& own) {
+      return std::ranges::find(known, own, [](const auto& one) { return one.first; });
+    }
   };
 
   std::vector<double> predict(std::span<const double> values, bool adapts);
 
+  const Options& options_;
   std::size_t size_;
   std::vector<Part> parts_;
 };

@@ -200,7 +200,7 @@ class Outcome {
       return values;
     };
     try {
-      FitModel model(plan_, points, true, options_);
+      FitModel model(plan_, points, Grade::rough, options_);
       const Point curves = scaled(model.adapt(values_));
       const auto beside = [&](std::span<const double> point) {
         try {
@@ -209,7 +209,9 @@ class Outcome {
           return Point{};
         }
       };
-      const Columns slopes = slopes_of(beside, best_.point, curves, model.is_exact() ? 1e-4 : nudge, false);
+      const double step = model.is_exact() ? 1e-4 : nudge;
+      model.prepare(scaling_.around(best_.point, step, false));
+      const Columns slopes = slopes_of(beside, best_.point, curves, step, false);
       std::size_t i = 0;
       for (DataSeries& series : fit_.series) {
         for (const std::size_t end = i + series.x.size(); i < end; ++i) {

@@ -79,7 +79,8 @@ Minimum minimise(const Residuals& residuals, const std::vector<double>& start, c
   OverAngles function(residuals, std::move(first), limits.nudge);
   Eigen::LevenbergMarquardt<OverAngles> search(function);
   search.parameters.ftol = limits.tolerance;
-  search.parameters.xtol = limits.nudge / 1000;
+  search.parameters.xtol =
+      limits.shortest_step > 0 ? 2 * limits.shortest_step / angles.norm() : limits.nudge / 1000;
   search.parameters.factor = 0.3 / angles.norm();
   search.parameters.maxfev = limits.most_rounds;
   search.useExternalScaling = true;

@@ -22,6 +22,7 @@ struct SearchLimits {
   double nudge;      ///< for differences
   double tolerance;  ///< on the sum of squares, as a share of it
   int most_rounds;
+  double shortest_step = 0;  ///< in the cube; a thousandth of the nudge if 0
 };
 
 /// Levenberg-Marquardt from `start`.

@@ -16,14 +16,15 @@
 namespace seepline::study {
 namespace {
 
-/// The tolerances of one kind of case: for a rough solve, and the tightest that a faint value may call for.
+/// The tolerances of one kind of case: by grade, and the tightest that a faint value may call for.
 struct Tolerances {
+  double coarse;
   double rough;
   double tightest;
 };
-constexpr Tolerances in_soil{1e-2, 1e-4};
-constexpr Tolerances with_isotherm{3e-3, 1e-6};
-constexpr Tolerances when_smooth{1e-4, 1e-9};
+constexpr Tolerances in_soil{1e-2, 1e-2, 1e-4};
+constexpr Tolerances with_isotherm{2e-2, 3e-3, 1e-6};
+constexpr Tolerances when_smooth{1e-3, 1e-4, 1e-9};
 /// Of the faintest value, the error that a solve and a rough one may make.
 constexpr double faint_error = 0.01;
 constexpr double rough_faint_error = 0.1;
@@ -50,11 +51,13 @@ Domain Predictor::domain_for(Case the_case, const Gauge& gauge) const {
   const Tolerances own = has_unsaturated_flow(the_case)                         ? in_soil
                          : has_nonlinear_isotherm(the_case) || the_case.section ? with_isotherm
                                                                                 : when_smooth;
-  double tolerance = std::max(tolerance_of(the_case), care_.is_rough && !the_case.section ? own.rough : 0);
+  double tolerance = std::max(
+      tolerance_of(the_case),
+      care_.is_rough() && !the_case.section ? (care_.grade == Grade::coarse ? own.coarse : own.rough) : 0);
   if (care_.faintest < 1)
     tolerance =
-        std::min(tolerance, std::max((care_.is_rough ? rough_faint_error : faint_error) * care_.faintest,
-                                     own.tightest * (care_.is_rough ? 10 : 1)));
+        std::min(tolerance, std::max((care_.is_rough() ? rough_faint_error : faint_error) * care_.faintest,
+                                     own.tightest * (care_.is_rough() ? 10 : 1)));
   the_case.solver.tolerance = tolerance;
   return checked_domain(the_case);
 }
@@ -65,10 +68,10 @@ Result Predictor::solve_exactly(const Domain& domain, const Gauge& gauge) const 
     result.method = "Darcy's law, with no grid";
     return with_water(domain, std::move(result));
   }
-  const double accuracy = domain.section   ? domain.tolerance / 100
-                          : care_.is_rough ? std::clamp(faint_error * faint_error * care_.faintest,
-                                                        exact::full_accuracy, rough_inversion)
-                                           : exact::full_accuracy;
+  const double accuracy = domain.section     ? domain.tolerance / 100
+                          : care_.is_rough() ? std::clamp(faint_error * faint_error * care_.faintest,
+                                                          exact::full_accuracy, rough_inversion)
+                                             : exact::full_accuracy;
   return with_water(domain, gauge.needs_stores() ? exact::solve(domain, {false, 1}, accuracy)
                                                  : exact::sample(domain, accuracy));
 }
@@ -81,13 +84,13 @@ std::vector<double> Predictor::adapt(std::span<const double> values) {
   Result result;
   if (suits_exact(domain) || (domain.water_only && domain.heads)) {
     result = solve_exactly(domain, gauge);
-    if (!care_.is_rough) quality_ = domain.water_only ? result : exact::solve(domain, options_);
+    if (!care_.is_rough()) quality_ = domain.water_only ? result : exact::solve(domain, options_);
   } else {
     // A search from afar moves the fronts off any path of small elements that was laid for its start.
     const bool is_left_to_solver =
         !domain.has_fixed_cells && domain.solver.time_step == 0 &&
         (domain.solver.scheme == Scheme::automatic || domain.solver.scheme == Scheme::spectral);
-    solver::Solution solution = care_.is_rough && is_left_to_solver
+    solver::Solution solution = care_.is_rough() && is_left_to_solver
                                     ? solver::solve_on_one_grid(domain, options_)
                                     : solver::solve_as_asked(domain, options_);
     quality_ = result = with_water(domain, std::move(solution.result));
@@ -95,7 +98,7 @@ std::vector<double> Predictor::adapt(std::span<const double> values) {
     is_noisy_ = domain.soil_water.has_value();
   }
   if (const double error = gauge.integration_error(result);
-      error > (care_.is_rough ? 10 : 1) * midpoint_error) {
+      error > (care_.is_rough() ? 10 : 1) * midpoint_error) {
     if (panels_ < most_panels) {
       panels_ *= 4;
       return adapt(values);
@@ -109,15 +112,16 @@ std::vector<double> Predictor::adapt(std::span<const double> values) {
   return gauge.read(domain, result);
 }
 
-std::vector<double> Predictor::operator()(std::span<const double> values) const {
-  if (options_.progress) options_.progress("fitting", 1);
+std::vector<double> Predictor::operator()(std::span<const double> values, const Options& options) const {
+  if (options.progress) options.progress("fitting", 1);
   const Variant variant = vary_(values);
   const Gauge gauge(data_, variant, panels_);
   const Domain domain = domain_for(variant.the_case, gauge);
   if (resolution_ && domain.gridded_slabs.size() != resolution_->grid.edges.size())
-    return Predictor(*this).adapt(values);
+    return Predictor(vary_, data_, care_, options).adapt(values);
   if (resolution_)
-    return gauge.read(domain, with_water(domain, solver::solve_at(domain, *resolution_, options_)));
+    return gauge.read(
+        domain, with_water(domain, solver::solve_at(domain, *resolution_, {false, 1, options.progress})));
   if (!suits_exact(domain) && !domain.water_only)
     throw SolveError("with these values a layer neither diffuses nor disperses");
   return gauge.read(domain, solve_exactly(domain, gauge));

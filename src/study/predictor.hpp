@@ -12,10 +12,15 @@
 
 namespace seepline::study {
 
+/// A coarse model tells one minimum from another, and a rough one gives slopes and curves.
+enum class Grade { coarse, rough, full };
+
 /// How closely a prediction follows its case.
 struct Care {
-  bool is_rough = false;  ///< so it is quicker, and good enough to tell one minimum from another
-  double faintest = 1;    ///< the least share of the largest value that must be right in proportion
+  Grade grade = Grade::full;
+  double faintest = 1;  ///< the least share of the largest value that must be right in proportion
+
+  bool is_rough() const { return grade != Grade::full; }
 };
 
 class Predictor {
@@ -25,12 +30,12 @@ class Predictor {
   /// Solves to the tolerance, and keeps the grids for later calls, so that no change of grid shows in a
   /// derivative. The exact solution needs none. Both methods throw `InputError` or `SolveError`.
   std::vector<double> adapt(std::span<const double> values);
-  std::vector<double> operator()(std::span<const double> values) const;
+  std::vector<double> operator()(std::span<const double> values, const Options& options) const;
 
   bool is_exact() const { return !resolution_; }
   /// Whether a call with the values of `adapt` would give the very same.
   bool repeats_itself() const {
-    return !resolution_ || (care_.is_rough && !is_noisy_ && resolution_->changes.empty());
+    return !resolution_ || (care_.is_rough() && !is_noisy_ && resolution_->changes.empty());
   }
   /// Weather makes the time steps, and so their errors, jump about as a parameter moves.
   bool is_noisy() const { return is_noisy_; }

@@ -37,6 +37,16 @@ class Scaling {
     }
     return values;
   }
+  /// The values at a step from a point along each coordinate: up, and if `both_ways` down too.
+  std::vector<Point> around(const Point& point, double step, bool both_ways) const {
+    std::vector<Point> found;
+    for (std::size_t i = 0; i < point.size() * (both_ways ? 2 : 1); ++i) {
+      Point beside = point;
+      beside[i % point.size()] += i < point.size() ? step : -step;
+      found.push_back(values(beside));
+    }
+    return found;
+  }
   double share(std::size_t i, double value) const {
     const auto [low, high, open] = bounds_[i];
     return spans_[i] > 0 ? std::log1p((value - low) / (low + shifts_[i])) / spans_[i]
