@@ -1,9 +1,10 @@
-# Builds inputs/*.yaml into the program, so that `solve new` needs no checkout.
-file(GLOB cases CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/inputs/*.yaml)
+# Builds inputs/ into the program, so that `solve new` needs no checkout.
+file(GLOB cases CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/inputs/*.yaml ${PROJECT_SOURCE_DIR}/inputs/*.csv)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${cases})
 set(entries "")
 foreach(case IN LISTS cases)
-  get_filename_component(name ${case} NAME_WE)
+  get_filename_component(name ${case} NAME)
+  string(REGEX REPLACE "\\.yaml$" "" name ${name})
   file(READ ${case} text)
   string(APPEND entries "{\"${name}\", R\"yaml(${text})yaml\"},\n")
 endforeach()

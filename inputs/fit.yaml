@@ -1,6 +1,6 @@
 # Run it with: solve fit fit.yaml
 # That needs your data beside this file: a table with the columns `time [d]` and `concentration`.
-# Seepline's inputs/ folder has a synthetic one.
+# This gives a synthetic one: solve new synthetic-outlet.csv > synthetic-outlet.csv
 title: Fitting the mobile-immobile model to an outlet curve
 units: {length: cm, time: d}
 flow: {darcy_flux: 10 cm/d}

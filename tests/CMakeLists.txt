@@ -56,7 +56,7 @@ add_script_test("the schema accepts every input and refuses slips" input/schema_
 add_script_test("the report draws in a browser, in each common font" output/browser_test.py ${test_python})
 add_script_test("what was made with the released version still works" released/released_test.py ${test_python})
 if(NOT SEEPLINE_SANITIZE)
-  add_script_test("the tutorial prints what it shows" docs/tutorial_test.py ${test_python})
+  add_script_test("the tutorials print what they show" docs/tutorial_test.py ${test_python})
   add_script_test("an installed package serves another project" cli/install_test.sh)
   add_script_test("the Debian package runs and carries its notices" cli/deb_test.sh)
   set_tests_properties("an installed package serves another project" "the Debian package runs and carries its notices"

@@ -19,6 +19,8 @@ struct Problem {
 
   /// `file:line:column: error: cause`, then the line with a caret, then the remedy.
   std::string describe(const std::string& severity = "error") const;
+  /// `path: cause`, or in a table `file:line: cause`.
+  std::string in_brief() const;
 };
 
 /// The case cannot be run as it is written.

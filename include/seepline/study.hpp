@@ -86,6 +86,9 @@ struct FitPlan {
   std::vector<Experiment> experiments =
       {};  ///< if there are none, all data are of the case that `vary` gives
   bool log_residuals = false;
+  // For the report: what was met and read in the case and its data.
+  std::vector<Problem> warnings = {};
+  std::vector<TableReading> tables = {};
 };
 
 struct Distribution {

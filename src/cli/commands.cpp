@@ -145,9 +145,7 @@ class Job {
       static_cast<void>(std::fflush(stdout));
     }
     for (std::size_t i = printed; i < quality.warnings.size(); ++i) {
-      const auto is_same = [&](const Problem& doubt) {
-        return quality.warnings[i] == doubt.path + ": " + doubt.cause;
-      };
+      const auto is_same = [&](const Problem& doubt) { return quality.warnings[i] == doubt.in_brief(); };
       if (std::ranges::none_of(case_.warnings, is_same))
         fmt::print(stderr, "warning: {}\n", quality.warnings[i]);
     }

@@ -25,6 +25,7 @@ constexpr auto templates = std::to_array<Template>({
 std::string list_templates() {
   std::string list = "Cases to start from, as in 'solve new landfill > mine.yaml':\n";
   for (const Template& one : templates) {
+    if (one.name.ends_with(".csv")) continue;  // the template that needs it says so
     constexpr std::string_view key = "\ntitle: ";
     const std::string_view rest = one.text.substr(one.text.find(key) + key.size());
     list += fmt::format("  {:<28}{}\n", one.name, rest.substr(0, rest.find('\n')));

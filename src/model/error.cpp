@@ -42,6 +42,11 @@ std::string Problem::describe(const std::string& severity) const {
   return text;
 }
 
+std::string Problem::in_brief() const {
+  const bool is_in_table = path.empty() || path.ends_with(".file");
+  return (is_in_table ? fmt::format("{}:{}", file, line) : path) + ": " + cause;
+}
+
 InputError::InputError(std::vector<Problem> problems)
     : std::runtime_error(describe_all(problems)), problems_(std::move(problems)) {}
 

@@ -44,11 +44,7 @@ void add_warnings(const Case& the_case, Result& result) {
     known.push_back({"flow.leakage",
                      "it is not used, since darcy_flux is no longer the flux that it was loaded with", ""});
   }
-  for (const Problem& doubt : known) {
-    const bool is_in_table = doubt.path.empty() || doubt.path.ends_with(".file");
-    doubts.push_back((is_in_table ? fmt::format("{}:{}", doubt.file, doubt.line) : doubt.path) + ": " +
-                     doubt.cause);
-  }
+  for (const Problem& doubt : known) doubts.push_back(doubt.in_brief());
   result.warnings.insert(result.warnings.begin(), doubts.begin(), doubts.end());
   if (result.mass_balance_error > worst_mass_balance) {
     result.warnings.push_back(

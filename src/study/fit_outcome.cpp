@@ -32,7 +32,9 @@ class Outcome {
     fit_.skipped = plan_.skipped;
     fit_.log_residuals = plan_.log_residuals;
     fit_.data = plan_.data;
+    fit_.the_case.tables = plan_.tables;
     for (const Experiment& experiment : plan_.experiments) add_experiment(experiment);
+    add_warnings();
     for (std::size_t i = 0; i < fit_.data.size(); ++i) {
       fit_.residuals.push_back(misfit_.residual(i, misfit_.scaled(i, fit_.fitted[i])));
       // A prediction that is below its detection limit too says nothing of the errors.
@@ -46,6 +48,18 @@ class Outcome {
 
  private:
   void warn(std::string text) { fit_.quality.warnings.push_back(std::move(text)); }
+
+  /// Those of the data, and those that the fitted values give rise to.
+  void add_warnings() {
+    std::vector<Problem> doubts;
+    std::ranges::copy_if(plan_.warnings, std::back_inserter(doubts),
+                         [](const Problem& one) { return one.path.starts_with("fit"); });
+    for (const FittedExperiment& one : fit_.experiments)
+      std::ranges::copy(one.the_case.warnings, std::back_inserter(doubts));
+    for (const Problem& doubt : doubts) {
+      if (std::ranges::count(fit_.quality.warnings, doubt.in_brief()) == 0) warn(doubt.in_brief());
+    }
+  }
 
   void add_experiment(const Experiment& experiment) {
     const auto is_own = [&](const Observation& one) { return one.experiment == fit_.experiments.size(); };

@@ -100,6 +100,7 @@ Document::Document(Source source, const std::filesystem::path& folder,
   if (study != Study::solve) std::ranges::move(reader.warnings, std::back_inserter(case_.warnings));
   case_.tables = std::move(reader.tables_read);
   study::FitPlan& plan = fit_.plan;
+  if (study == Study::fit) std::tie(plan.warnings, plan.tables) = std::tie(case_.warnings, case_.tables);
   plan.vary = vary(root_, plan.parameters, fit_.shared);
   for (std::size_t i = 0; i < fit_.trees.size(); ++i)
     plan.experiments[i].vary = vary(*fit_.trees[i].root, plan.parameters, fit_.trees[i].places);

@@ -38,7 +38,10 @@ class FitReader {
     const bool is_sound = reader_.problems.empty();
     group_entries();
     for (ExperimentTree& tree : read_.trees) read_experiment(tree, is_sound);
-    if (std::ranges::none_of(data_, [](const Entry& one) { return one.node->find("parameters") != nullptr; }))
+    if (std::ranges::none_of(data_, [](const Entry& one) {
+          return one.node->find("parameters") != nullptr &&
+                 one.node->find("parameters")->kind != Node::Kind::empty;
+        }))
       block_.require("parameters", "{layers.clay.diffusion: {min: 0.001, max: 1}}");
     const auto measured =
         static_cast<std::size_t>(std::ranges::count(plan.data, false, &study::Observation::is_below_limit));

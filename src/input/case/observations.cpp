@@ -48,7 +48,7 @@ class DataReader {
                .species = species ? reader_.species_named(species, reader_.text(species)).value_or(0) : 0,
                .is_flux_concentration = quantity == 2,
                .weight = block.number("weight", 1),
-               .file = reader_.text(keys_.file),
+               .file = reader_.text(keys_.file) + (keys_.sheet ? "[" + reader_.text(keys_.sheet) + "]" : ""),
                .quantity = static_cast<Measured>(std::max<std::size_t>(quantity, 2) - 2)};
     scale_ = block.number("c0", 1, shared_.species);
     if (const Index choice = block.choice("censored")) censored_ = static_cast<Censored>(*choice);
@@ -62,7 +62,9 @@ class DataReader {
     shared_.experiment = experiment;
     table_ = keys_.open(reader_);
     if (table_ == nullptr) return;
-    plan_.skipped += table_->note_rows();
+    // Several entries may each take their rows from one table.
+    const bool is_new = std::ranges::count(plan_.data, shared_.file, &Observation::file) == 0;
+    plan_.skipped += is_new ? table_->note_rows() : 0;
     std::vector<std::pair<std::size_t, Observation>> read;  // each with its row
     try {
       find_layout();

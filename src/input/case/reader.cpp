@@ -52,7 +52,11 @@ void Reader::add(Problem problem) {
 
 void Reader::warn(Problem problem) {
   const auto is_same = [&](const Problem& other) {
-    return other.path == problem.path && other.remedy == problem.remedy;
+    const bool is_same_cell =
+        problem.line > 0 && std::tie(other.file, other.line, other.column, other.cause) ==
+                                std::tie(problem.file, problem.line, problem.column, problem.cause);
+    return (is_same_cell && problem.path.ends_with("file")) ||
+           (other.path == problem.path && other.remedy == problem.remedy);
   };
   if (warnings.size() < limits::messages && std::ranges::none_of(warnings, is_same))
     warnings.push_back(locate(std::move(problem)));

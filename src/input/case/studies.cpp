@@ -77,7 +77,9 @@ study::Distribution read_distribution(Reader& reader, const Entry& entry, const 
 
 std::vector<Entry> path_entries(Block& block, const std::string& key) {
   const Entry map = block.get(key);
-  if (!map) return {};
+  if (!map ||
+      (map.node->kind == Node::Kind::empty && !block.row(key).is_required() && map.path != "fit.parameters"))
+    return {};
   if (!map.node->is_map() || map.node->children.empty()) {
     block.reader().refuse(
         map, "this must map paths to their ranges",
