@@ -4,7 +4,7 @@ add_executable(tests ${test_sources} input/fuzz.cpp)
 target_include_directories(tests PRIVATE .)
 target_compile_options(tests PRIVATE -O0)  # the work is in the library, and this builds in a third of the time
 target_compile_definitions(tests PRIVATE SEEPLINE_BUILD="${PROJECT_BINARY_DIR}")
-target_link_libraries(tests PRIVATE validation nlohmann_json::nlohmann_json)
+target_link_libraries(tests PRIVATE validation nlohmann_json::nlohmann_json Boost::headers)
 target_precompile_headers(tests PRIVATE catch.hpp <filesystem> <fstream> <fmt/format.h> <nlohmann/json.hpp>)
 add_dependencies(tests solve haldane thicker_liner)
 if(TARGET Catch2::Catch2WithMain AND Catch2_VERSION VERSION_GREATER_EQUAL 3)
@@ -21,7 +21,7 @@ catch_discover_tests(tests)
 
 if(SEEPLINE_SANITIZE MATCHES fuzzer)
   add_executable(fuzz input/fuzz.cpp)
-  target_link_libraries(fuzz PRIVATE validation)
+  target_link_libraries(fuzz PRIVATE validation Boost::headers)
   target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
 endif()
 

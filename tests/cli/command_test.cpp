@@ -146,7 +146,7 @@ TEST_CASE("a fit's residuals and correlations follow their definitions") {
                     "top.concentration.linear.2.2: {min: 0.5, max: 9}}}'") == 0);
   CHECK(shell.header("r/residuals.csv") ==
         "time [a],depth [m],species,observed [mg/L],fitted [mg/L],residual "
-        "[mg/L],weight,quantity,file,offset [m]");
+        "[mg/L],weight,quantity,file,offset [m],experiment,below_limit,unit");
   CHECK(shell.numbers("r/residuals.csv", "observed") == std::vector{2.1, 2.9, 3.9, 5.1});
   const std::vector residuals = {0.1, -0.1, -0.1, 0.1};
   for (std::size_t i = 0; i < residuals.size(); ++i) {

@@ -1,17 +1,23 @@
 // docs/architecture.md says how to run these under libFuzzer. fuzz_test.cpp gives each a short, seeded run.
 #include "fuzz.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <cstdlib>
+#include <fstream>
 #include <stdexcept>
 
+#include "input/case/document.hpp"
 #include "input/case/readers.hpp"
 #include "input/tables/table.hpp"
 #include "input/text/units.hpp"
 #include "input/text/yaml.hpp"
+#include "model/calendar.hpp"
 #include "seepline/seepline.hpp"
+#include "workbooks.hpp"
 
 namespace seepline::test {
 namespace {
@@ -37,7 +43,7 @@ bool read_value(const std::string& text) {
 
 bool read_table(const std::string& text) {
   try {
-    const Table table({"table", text});
+    const Table table(Source{"table", text});
     for (const TableColumn& column : table.columns()) {
       names_a_scale(column);
       promise(std::ranges::all_of(column.likely_units, is_unit), "a likely unit is one");
@@ -54,6 +60,70 @@ bool read_table(const std::string& text) {
   } catch (const Unreadable&) {
     return false;
   }
+}
+
+bool read_date(const std::string& text) {
+  try {
+    if (scan_clock(text)) return true;
+    const Moment moment = parse_date(text);
+    const std::string label = date_label(moment.seconds, true);
+    promise(label.empty() || std::abs(parse_date(label).seconds - moment.seconds) < 1e-3,
+            "a date is written as it was read");
+    return true;
+  } catch (const Unreadable&) {
+    return false;
+  }
+}
+
+/// The table is a series and a fit's data, with and without a choice of rows.
+bool read_series(const std::string& text) {
+  static const std::filesystem::path file =
+      std::filesystem::temp_directory_path() / ("seepline-fuzz-" + std::to_string(getpid()));
+  std::ofstream(file) << text;
+  const std::string table = "file: " + file.string() + (text.size() % 4 == 0 ? ", where: {1: A}" : "");
+  const std::string head =
+      "start: 2024-03-01 08:00\nunits: {length: cm, time: h, concentration: mg/L}\nflow: {discharge: 1, "
+      "area: 1}\n"
+      "layers: [{thickness: 9, porosity: 0.4, dispersivity: 1}]\nbottom: {type: outflow}\noutput: {times: "
+      "1}\ntop: {type: inflow, concentration: ";
+  bool is_read = false;
+  for (const Study study : {Study::solve, Study::fit}) {
+    try {
+      const Document document(
+          {"case", head + (study == Study::solve ? "{interpolation: linear, " + table + "}}"
+                                                 : "1}\nfit: {parameters: {flow.area: {min: 1, max: 2}}, "
+                                                   "data: {depth: 9, censored: limit, " +
+                                                       table + "}}")},
+          "", {}, {}, study);
+      for (const study::Observation& one : document.fit().data)
+        promise(one.time >= 0 && std::isfinite(one.time + one.value), "data are finite");
+      is_read = true;
+    } catch (const InputError& error) {
+      promise(!error.problems().empty(), "a refusal has a cause");
+    }
+  }
+  std::filesystem::remove(file);
+  return is_read;
+}
+
+bool read_workbook(const std::string& bytes) {
+  try {
+    Sheet sheet = read_sheet("book", bytes, "");
+    promise(is_utf8(sheet.source.text), "a sheet is UTF-8");
+    return Table(std::move(sheet)).rows() > 0;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+/// A checksum would stop nearly every change to a workbook's XML. So this is a sheet, with any strings and
+/// then any styles after a `~`.
+bool read_sheet_xml(const std::string& text) {
+  const std::size_t first = std::min(text.find('~'), text.size());
+  const std::size_t second = text.find('~', first + 1);
+  WorkbookParts parts = workbook_parts(text.substr(0, first), text.substr(first, second - first));
+  if (second != std::string::npos) parts["xl/styles.xml"] = text.substr(second + 1);
+  return read_workbook(zipped(parts));
 }
 
 /// The formula is that of a reaction in a flask, and is evaluated with and without solute.
@@ -117,7 +187,8 @@ bool read_yaml(const std::string& text) {
 
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
   static const std::map<std::string, FuzzTarget> targets = {
-      {"units", read_value}, {"table", read_table}, {"formula", read_formula}, {"yaml", read_yaml}};
+      {"units", read_value}, {"table", read_table},   {"formula", read_formula}, {"yaml", read_yaml},
+      {"date", read_date},   {"series", read_series}, {"sheet", read_sheet_xml}, {"workbook", read_workbook}};
   return targets;
 }
 
@@ -126,6 +197,8 @@ const std::map<std::string, FuzzTarget>& fuzz_targets() {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
   static const char* const name = std::getenv("SEEPLINE_FUZZ");
   static const auto target = seepline::test::fuzz_targets().at(name == nullptr ? "table" : name);
-  target(seepline::input::decode({reinterpret_cast<const char*>(bytes), size}));
+  const std::string input(reinterpret_cast<const char*>(bytes), size);
+  const bool is_text = name == nullptr || (name != std::string("workbook") && name != std::string("sheet"));
+  target(is_text ? seepline::input::decode(input) : input);
   return 0;
 }

@@ -13,6 +13,13 @@ TEST_CASE("damaged text is read or refused, and breaks no reader") {
        {"yaml",
         "title: \"a\\_b\"\nunits: {length: m, time: &t d}\nlayers:\n- {<<: {porosity: 1}, thickness: !cm 4}\n"
         "top: {type: zero_flux}\nbottom: {type: zero_flux}\noutput: {times: 1 000}\n"},
+       {"date", "Fri, 1 March 2024 8:30:15 PM +01:00"},
+       {"series",
+        "Date,Time,Br "
+        "(mgN/L)\n2024-03-01,08:00,0.5\nnote\n2024-03-02,9:30,<0.1\n2024-03-03,9:30,2\n2024-03-04,9:30,1\n"},
+       {"sheet",
+        "<w><sheetData><row r='2'><c r='B2' s='4'><v>45350.5</v></c><c t='s'><v>0</v></c></row></sheetData>"
+        "<mergeCells><m ref='B2:B3'/></mergeCells></w>~<si><t>5</t></si>"},
        {"table", "Run 3\n\"Time (h)\";c [mg/L]\n0;1,5\n# late\n2;2,5e3\n"}}));
   const std::string letters = " \n\t\",;.#-+^/()[]{}:&*!<>=?'\\0123456789eEmdgL\xC2\xB5\xFF";
   std::mt19937 engine(1);

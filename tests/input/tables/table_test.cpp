@@ -63,10 +63,10 @@ TEST_CASE("a doubtful table is refused with its cause") {
        {"time,c\n0,1\n3,1\n2,1\n", "comes before"},
        {"time,c\n1,1\n2,1\n", "starts after 0"},
        {"time [m],c\n0,1\n2,1\n", "wrong dimension"},
-       {"time,c\n0,1\nsecond,run\n1,2\n", "breaks the data"},
+       {"time,c\n0,1\ntime,Cl\n1,2\n", "breaks the data"},
        {"time,C/C0\n0,1\n2,0\n", "are relative"},
        {"nothing here\n", "no row has two numbers"},
-       {"PK\x03\x04sheet", "not a text file"}}));
+       {"PK\x03\x04sheet", "the workbook is damaged"}}));
   const std::string content = bytes;
   const std::string message = refusal([&] { with_table(content); });
   CAPTURE(bytes, message);
