@@ -4,6 +4,7 @@ project(seepline VERSION 0.2.0 DESCRIPTION "Contaminant transport through layere
 
 option(SEEPLINE_TESTS "Build the tests, the examples and the validation runner" OFF)
 option(SEEPLINE_WERROR "Treat warnings in src/ as errors" OFF)
+option(SEEPLINE_BY_FOLDER "Compile most folders as one file: a quicker first build, and slower rebuilds" ON)
 set(SEEPLINE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -60,6 +61,17 @@ target_link_libraries(seepline PRIVATE
 # Nearly every file reads these.
 target_precompile_headers(seepline PRIVATE <algorithm> <cmath> <filesystem> <functional> <map> <memory> <optional> <span>
                                            <string> <vector> <fmt/format.h>)
+# Reading and writing instantiate the same templates in file after file, so each of these folders is compiled
+# as one, in a third of the time. Names in their unnamed namespaces must therefore differ within a folder.
+if(SEEPLINE_BY_FOLDER)
+  set_target_properties(seepline PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS sources)
+    if(source MATCHES "/src/(chemistry|cli|domain|input/[a-z]+|model|output|output/plots|results|study)/[a-z_]+\\.cpp$")
+      string(REPLACE "/" "_" group ${CMAKE_MATCH_1})
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endif()
+  endforeach()
+endif()
 include(cmake/templates.cmake)
 
 add_executable(solve src/cli/main.cpp)

@@ -11,7 +11,7 @@
 namespace seepline {
 namespace {
 
-using Type = FlowBoundary::Type;
+using EndType = FlowBoundary::Type;
 
 class FlowChecker {
  public:
@@ -92,25 +92,25 @@ class FlowChecker {
       return refuse(case_.flow_top ? "flow.bottom" : "flow.top", "the flow needs a condition at both ends",
                     "Add this one, as in '{type: head, head: 0}'.");
     }
-    const Type top = case_.flow_top->type;
-    const Type bottom = case_.flow_bottom->type;
-    if (top == Type::free_drainage || top == Type::seepage)
+    const EndType top = case_.flow_top->type;
+    const EndType bottom = case_.flow_bottom->type;
+    if (top == EndType::free_drainage || top == EndType::seepage)
       refuse("flow.top.type", fmt::format("{} cannot be at the top", name_of(top)),
              "Use weather, head or flux.");
-    if (bottom == Type::weather)
+    if (bottom == EndType::weather)
       refuse("flow.bottom.type", "weather cannot be at the bottom",
              "Use free_drainage, seepage, head or flux.");
-    if (bottom == Type::free_drainage && gravity_gradient(case_) <= 0) {
+    if (bottom == EndType::free_drainage && gravity_gradient(case_) <= 0) {
       refuse("flow.bottom.type", "free_drainage needs gravity to point toward the bottom",
              "Use seepage, head or zero_flux.");
     }
     if (has_unsaturated_flow(case_)) return;
     for (const auto& [path, type] :
          {std::pair("flow.top.type", top), std::pair("flow.bottom.type", bottom)}) {
-      if (type > Type::zero_flux)
+      if (type > EndType::zero_flux)
         refuse(path, fmt::format("{} needs a soil that can drain", name_of(type)), give_a_soil);
     }
-    if (top != Type::head && bottom != Type::head && std::max(top, bottom) <= Type::zero_flux) {
+    if (top != EndType::head && bottom != EndType::head && std::max(top, bottom) <= EndType::zero_flux) {
       refuse("flow.bottom.type", "saturated layers store no water, so they need a head at one end",
              "Give one end the type head, or give flow.darcy_flux in place of both.");
     }

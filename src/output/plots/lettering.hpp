@@ -21,5 +21,6 @@ struct Font {
   /// ellipsis.
   std::vector<std::string> wrapped(std::string text, double room, std::size_t most_lines) const;
 };
+inline constexpr Font plain;
 
 }  // namespace seepline::output

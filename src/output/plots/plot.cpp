@@ -15,7 +15,6 @@ namespace seepline::output {
 namespace {
 
 using Style = Trace::Style;
-constexpr Font plain;
 constexpr Font title_font{14, true};
 constexpr Font axis_font{13};
 constexpr Font shade_font{11};

@@ -14,7 +14,6 @@
 namespace seepline::output {
 namespace {
 
-constexpr Font plain;
 constexpr Font bold{12, true};
 constexpr double left = 100;
 constexpr double width = 170;
