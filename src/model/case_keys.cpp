@@ -287,7 +287,7 @@ const KeyTable& case_keys() {
           "[{thickness: 4 m, porosity: 0.4, diffusion: 0.01 m2/a}]"),
       Key{"top", &Case::top, boundary_keys(), "the solute's upper boundary"}.otherwise(
           "required, unless only water is computed"),
-      Key{"bottom", &Case::bottom, boundary_keys(), "its lower boundary"}.otherwise("as top"),
+      Key{"bottom", &Case::bottom, boundary_keys(), "its lower boundary"}.otherwise("required with top"),
       Key{"reactions", &Case::reactions, "in every layer"},
       Key{"section", &Case::section, section_keys(), "makes the case a vertical section under a strip"},
       Key{"initial", &Case::initial, "concentration", not_negative,

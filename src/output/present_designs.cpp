@@ -87,12 +87,16 @@ class DesignsView {
   }
 
   File table() const {
-    Csv csv;
+    const auto shares_start = [&](const study::Design& one) {
+      return one.the_case.calendar && heading_.calendar &&
+             one.the_case.calendar->start == heading_.calendar->start;
+    };
+    Csv csv(std::ranges::all_of(designs_, shares_start) ? heading_.calendar : std::nullopt);
     csv.header({"design", "species", headed("peak", units_.concentration), headed("peak_time", units_.time),
                 "exceeded", headed("first_exceeded", units_.time), headed("left_bottom", mass_unit(heading_)),
                 headed("limit", units_.concentration), "still_rising"});
     for (const Row& row : rows_) {
-      csv << row.design << row.species << row.peak.value << row.peak.time
+      csv << row.design << row.species << row.peak.value << Csv::Time{row.peak.time}
           << (row.limit ? exceeded_label(row.peak) : "") << row.peak.first_exceeded << row.left_bottom
           << row.limit << rising_label(row.peak);
       csv.end_row();

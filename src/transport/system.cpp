@@ -349,6 +349,9 @@ std::string System::suspect() {
       text = laws_.describe({slab, &models_[slab], &term, node}, time_, variables_);
     }
   }
+  if (text.empty() && !ends_[0].least_ions.empty())
+    return "an exchanger's front is too sharp. That is usual in pure water; give it some ions, such as 0.01 "
+           "mmol/L.";
   return text;
 }
 

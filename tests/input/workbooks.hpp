@@ -38,12 +38,12 @@ inline std::string zipped(const WorkbookParts& parts, std::uint32_t claimed_size
          bytes(list.size(), 4) + bytes(body.size(), 4) + bytes(0, 2);
 }
 
-/// Styles 1 to 4 are a date, h:mm, a percentage and a date in a format of the user's.
+/// Styles 1 to 5 are a date, h:mm, a percentage, and the user's own formats for a date and for days.
 inline constexpr const char* usual_styles =
     "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[$-407]dd\\.mm\\.yyyy\\ hh:mm'/>"
-    "<numFmt numFmtId='165' formatCode='0.0 \"days\"'/></numFmts><cellXfs><xf numFmtId='165'/><xf "
+    "<numFmt numFmtId='165' formatCode='0.0 \"days\"'/></numFmts><cellXfs><xf numFmtId='0'/><xf "
     "numFmtId='14'/>"
-    "<xf numFmtId='20'/><xf numFmtId='9'/><xf numFmtId='164'/></cellXfs></styleSheet>";
+    "<xf numFmtId='20'/><xf numFmtId='9'/><xf numFmtId='164'/><xf numFmtId='165'/></cellXfs></styleSheet>";
 
 /// A hidden sheet, and then one called Data.
 inline WorkbookParts workbook_parts(const std::string& sheet, const std::string& strings = "",

@@ -52,7 +52,9 @@ TEST_CASE("each quantity gives back the value that made its data") {
   check("flux", "J (mg/h)", 10, [&](std::size_t t) { return 3e-3 * truth.sample(t, 1).flux; });
   check("sorbed", "s (ug/kg)", 10, [&](std::size_t t) { return 100 * truth.sample(t, 1).concentration; });
   check("total", "total", 10, [&](std::size_t t) { return 0.56 * truth.sample(t, 1).concentration; });
-  check("total", "total (mg/kg)", 10, [&](std::size_t t) { return 0.35 * truth.sample(t, 1).concentration; });
+  check("total", "total (mg/kg dry soil)", 10,
+        [&](std::size_t t) { return 0.35 * truth.sample(t, 1).concentration; });
+  check("total", "total (ppm)", 10, [&](std::size_t t) { return 0.35 * truth.sample(t, 1).concentration; });
   check("cumulative_mass", "mass (mg/m2)", 20,
         [&](std::size_t t) { return 10 * outlet.budget(t).left_bottom; });
 }
@@ -99,6 +101,11 @@ TEST_CASE("values below detection count as they are asked to") {
   CHECK(halved.data.back().value == 0.25);
   CHECK(halved.residuals.back() == near(std::log(0.25 / halved.fitted.back())).margin(1e-4));
   CHECK(has(refusal([&] { fitted(Scratch(), data, {}); }), "censored: limit"));
+  CHECK(has(refusal([&] {
+              fitted(Scratch(), "time,c (ug/L)\n1,n.d.\n2,1\n3,2\n",
+                     {"fit.data.censored=half", "fit.data.detection_limit=500"});
+            }),
+            "or in the column's"));
   CHECK(
       has(refusal([&] { fitted(Scratch(), data, {"fit.data.censored=limit"}); }), "detection_limit: VALUE"));
   CHECK(has(refusal([&] { fitted(Scratch(), "time,c\n1,0\n2,1\n3,2\n", {"fit.residuals=log"}); }),

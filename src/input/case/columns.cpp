@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 
+#include "input/text/basis.hpp"
 #include "model/labels.hpp"
 #include "model/validate.hpp"
 
@@ -164,6 +165,11 @@ std::optional<double> ColumnValues::read(std::size_t row, std::size_t species, b
 double ColumnValues::factor_for_unit() const {
   if (unit_.empty() && measure_.unit == "concentration*L/kg") return 1;
   try {
+    std::string plain = plain_symbols(unit_);
+    const std::string basis = basis_in_name(column_.spelling);
+    if (!basis.empty() && take_basis(plain).empty() && is_concentration(unit_) &&
+        is_concentration(unit_ + " as " + basis))
+      return reader_.convert({1, unit_ + " as " + basis}, measure_);
     return reader_.convert({1, unit_}, measure_);
   } catch (const Unreadable& error) {
     if (unit_.empty() || unit_ != column_.unit) throw;

@@ -9,6 +9,7 @@
 
 #include "domain/passed_water.hpp"
 #include "input/case/time_axis.hpp"
+#include "model/labels.hpp"
 #include "model/measured.hpp"
 #include "model/properties.hpp"
 
@@ -77,6 +78,14 @@ class DataReader {
     }
     std::ranges::stable_sort(read, {}, [](const auto& one) { return one.first; });
     for (auto& [row, one] : read) plan_.data.push_back(std::move(one));
+    const auto has_limits = [&](const auto& own) { return table_->columns()[own.first].has_limits; };
+    if (censored_ && !keys_.where && std::ranges::none_of(layout_.values, has_limits))
+      reader_.warn({block_.get("censored").path, "no cell of these values is below detection",
+                    "Such a cell holds text like <0.5; a mark beside it or a cell's format does not count."});
+    if (layout_.depth && !table_->named({"to", "bottom", "depth_to", "depth_bottom", "lower"}).empty())
+      reader_.warn({keys_.file.path,
+                    "each value is placed at its depth, though the table seems to give slices",
+                    "Give the middle of each slice as its depth."});
     if (read.empty())
       reader_.warn({keys_.file.path, "no row of this table is used",
                     "Check its empty cells, its weights and censored."});
@@ -172,8 +181,12 @@ class DataReader {
   Measure measure_of(const TableColumn& column, Observation& one, double& scale) {
     if (one.quantity == Measured::total &&
         has_fitting_unit(reader_, column, {unit_of(Measured::total_per_solid), one.species}) &&
-        !has_fitting_unit(reader_, column, {"concentration", one.species}))
+        (column.unit.starts_with("pp") || !has_fitting_unit(reader_, column, {"concentration", one.species})))
       one.quantity = Measured::total_per_solid;
+    if (one.quantity == Measured::water_content &&
+        (column.unit.find('g') != std::string::npos || column.name.find("grav") != std::string::npos))
+      throw Unreadable{fmt::format("'{}' is per mass, and a water content is per volume", column.heading),
+                       "Multiply it by the dry density in g/cm3."};
     if (unit_of(one.quantity) == "concentration")
       return measure_of_data(reader_, column, block_.get("c0"), one.species);
     Measure whole{one.quantity == Measured::flux ? "concentration*length3/time" : "concentration*length3",
@@ -270,6 +283,11 @@ class DataReader {
     if (!limit && !block_.get("detection_limit"))
       refuse(row, cells.column, "this cell does not give its detection limit",
              "Write it like <0.5, or add 'detection_limit: VALUE' beside the file.");
+    const std::string& unit = table_->columns()[cells.column].unit;
+    if (!limit && !unit.empty() && unit != unit_label(reader_.units.names(), cells.measure.unit) &&
+        scan_number(block_.get("detection_limit").node->text).value_or(Number{}).unit.empty())
+      reader_.refuse(block_.get("detection_limit"), "this could be in the case's unit or in the column's",
+                     "Write its unit after it.");
     if (!limit)
       limit = reader_.number_in(block_.get("detection_limit"), {cells.measure.unit, one.species}, positive);
     one.is_below_limit = censored_ == Censored::limit;

@@ -98,7 +98,7 @@ std::optional<TimeColumns> named_times(Reader& reader, const TableKeys& keys, co
       given.push_back(column_named(table, reader.text(name)));
     if (given.empty() || given.size() > 2 || (given.size() == 2 && !columns[given[1]].has_clocks))
       throw Unreadable{"time_column is one column, or two: a date or a day, and its time of day",
-                       "Write it like 'time_column: [Date, Time]'."};
+                       "Write it like 'time_column: [Date, Time]', with times such as 10:30 in the second."};
     if (given.size() == 2) return {{given[0], given[1]}};
     if (columns[given[0]].has_dates) return with_clock(table, given[0]);
     const bool is_dated = columns[given[0]].has_clocks && dates.size() == 1 && !is_elapsed(table, given[0]);
@@ -111,6 +111,12 @@ std::optional<TimeColumns> named_times(Reader& reader, const TableKeys& keys, co
       named, [&](std::size_t i) { return columns[i].has_clocks && !columns[i].has_numbers; });
   const std::size_t clocks = unused == named.end() ? columns.size() : *unused;
   std::erase_if(named, [&](std::size_t i) { return !columns[i].has_numbers; });
+  // Beside dates, a bare T is more often the temperature, and a day's number says less than a clock does.
+  std::erase_if(named, [&](std::size_t i) {
+    if (!reader.start || dates.empty()) return false;
+    if (columns[i].name == "t") return !has_fitting_unit(reader, columns[i], {"time"});
+    return columns[i].name.starts_with("day") && (clocks < columns.size() || has_own_clock(table, dates[0]));
+  });
   if (named.size() > 1) refuse_several(table, named);
   if (named.empty()) return std::nullopt;
   if (clocks < columns.size() && columns[named[0]].name.starts_with("day")) {
@@ -141,6 +147,9 @@ std::optional<TimeColumns> likely_times(const Reader& reader, const Table& table
       !named.empty())
     return {{named[0]}};
   if (!clocks.empty()) return {{only(clocks)}};
+  const Columns timed = columns_with(
+      table, [&](const TableColumn& one) { return one.has_numbers && one.name.starts_with("time"); });
+  if (!timed.empty()) return {{only(timed)}};
   Columns volumes =
       columns_with(table, [&](const TableColumn& one) { return one.has_numbers && is_volume(reader, one); });
   const auto is_summed = [&](std::size_t i) { return says(table.columns()[i], {"cum", "total", "sum"}); };
@@ -163,6 +172,7 @@ TimeValues::TimeValues(Reader& reader, const TableKeys& keys, const Table& table
     settle_clocks();
   } else if (!input::is_volume(reader, column)) {
     numbers_.emplace(reader, keys.file, table, columns.main, "time", Measure{"time"}, range);
+    if (!keys.time_column) doubt_choice();
   } else {
     kind_ = Kind::volumes;
     numbers_.emplace(reader, keys.file, table, columns.main, "volume", Measure{"length3"}, not_negative);
@@ -176,6 +186,38 @@ TimeValues::TimeValues(Reader& reader, const TableKeys& keys, const Table& table
 
 Problem TimeValues::at_cell(std::size_t row, const std::string& cause, const std::string& remedy) const {
   return table_.source().locate({path_, cause, remedy}, table_.offset(row, columns_.main));
+}
+
+/// Other columns that could be the time: one with a like name, or dates that these numbers do not follow.
+void TimeValues::doubt_choice() {
+  const std::vector<TableColumn>& columns = table_.columns();
+  const TableColumn& own = columns[columns_.main];
+  const auto warn = [&](const std::string& cause) {
+    reader_.warn(table_.source().locate({path_, cause,
+                                         "Say which is meant with 'time_column: NAME' beside the file. A "
+                                         "clock time needs its colon, as in 10:30."},
+                                        own.offset));
+  };
+  for (const TableColumn& other : columns) {
+    if (&other != &own && other.has_numbers && other.name.starts_with("time"))
+      warn(fmt::format("the time is taken from '{}', and not from '{}'", own.heading, other.heading));
+  }
+  const Columns dates = columns_with(table_, &TableColumn::has_dates);
+  if (!reader_.start || dates.empty()) return;
+  const std::string cause =
+      fmt::format("the time is taken from '{}' alone, and not from the dates under '{}'", own.heading,
+                  columns[dates[0]].heading);
+  if (!has_fitting_unit(reader_, own, {"time"})) return warn(cause);
+  ColumnValues values = numbers_.value();
+  for (std::size_t row = 0; row < table_.rows(); ++row) {
+    const std::optional<WrittenDate> date = scan_date(table_.text(row, dates[0]));
+    if (!date || date->needs_order() || !is_numeric(table_.text(row, columns_.main))) continue;
+    const double dated = date->moment(date->order().value_or(DateOrder::day_first)).since(start_);
+    const double gap = values.at(row).value_or(0) * reader_.units.seconds() - dated;
+    const double slack = 3600 + 0.02 * std::abs(dated);
+    if (gap < -slack || gap > slack + (date->clock ? 0 : seconds_per_day))
+      return warn(cause + ", which disagree with it");
+  }
 }
 
 /// One date that could be read in only one order settles the column.

@@ -53,6 +53,7 @@ class TimeValues {
   enum class Kind { numbers, volumes, dates, elapsed, times_of_day };
 
   Problem at_cell(std::size_t row, const std::string& cause, const std::string& remedy) const;
+  void doubt_choice();
   void settle_dates(std::optional<DateOrder> asked);
   void settle_clocks();
   /// These throw `Unreadable`.

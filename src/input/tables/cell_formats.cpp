@@ -8,6 +8,7 @@
 
 #include "input/tables/archive.hpp"
 #include "input/text/text.hpp"
+#include "input/text/units.hpp"
 #include "model/calendar.hpp"
 
 namespace seepline::input {
@@ -65,21 +66,35 @@ std::string clock_label(double days, bool with_seconds) {
 
 }  // namespace
 
+CellFormats::Format CellFormats::format_of(std::string_view code) {
+  Format format{kind_of(code)};
+  std::string shown(code.substr(0, code.find(';')));
+  std::erase_if(shown, [](char letter) { return letter == '"' || letter == '\\'; });
+  if (shown.starts_with('<')) format.before = "<";
+  const std::size_t general = shown.find("General");
+  const std::string_view tail = trimmed(std::string_view(shown).substr(
+      general != std::string::npos ? general + 7 : shown.find_last_of("0#") + 1));
+  if (tail.size() < shown.size() && !tail.empty() && tail != "-" && is_unit(tail))
+    format.after = " " + std::string(tail);
+  return format;
+}
+
 CellFormats::CellFormats(pugi::xml_node styles, bool counts_from_1904) : counts_from_1904_(counts_from_1904) {
-  std::map<unsigned, Kind> custom;
+  std::map<unsigned, Format> custom;
   for (const pugi::xml_node format : child_named(styles, "numFmts"))
-    custom[format.attribute("numFmtId").as_uint()] = kind_of(format.attribute("formatCode").value());
+    custom[format.attribute("numFmtId").as_uint()] = format_of(format.attribute("formatCode").value());
   for (const pugi::xml_node style : child_named(styles, "cellXfs")) {
     const unsigned id = style.attribute("numFmtId").as_uint();
-    kinds_.push_back(custom.contains(id) ? custom[id] : built_in_kind(id));
+    formats_.push_back(custom.contains(id) ? custom[id] : Format{built_in_kind(id)});
   }
 }
 
 std::string CellFormats::text_of(std::string_view number, std::size_t style) const {
-  const Kind kind = style < kinds_.size() ? kinds_[style] : Kind::number;
+  if (style >= formats_.size()) return std::string(number);
+  const auto& [kind, before, after] = formats_[style];
+  if (kind == Kind::number) return before + std::string(number) + after;
   double value = 0;
-  if (kind == Kind::number || std::from_chars(number.begin(), number.end(), value).ptr != number.end() ||
-      !(std::abs(value) < 1e7))
+  if (std::from_chars(number.begin(), number.end(), value).ptr != number.end() || !(std::abs(value) < 1e7))
     return std::string(number);
   if (kind == Kind::percent) return fmt::format("{:.15g} %", 100 * value);
   if (value < (kind == Kind::date ? 1 : 10) * longest_duration)

@@ -19,7 +19,14 @@ class CellFormats {
   enum class Kind { number, percent, date, clock, clock_with_seconds };
 
  private:
-  std::vector<Kind> kinds_;  ///< by style
+  struct Format {
+    Kind kind = Kind::number;
+    std::string before = {};  ///< a `<` that the format shows
+    std::string after = {};   ///< and a unit
+  };
+  static Format format_of(std::string_view code);
+
+  std::vector<Format> formats_;  ///< by style
   bool counts_from_1904_;
 };
 

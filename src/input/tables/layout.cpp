@@ -93,7 +93,8 @@ class Table::Builder {
     refuse(0, "no row has two numbers, or a date and a number",
            table_.is_sheet_ ? "Name the sheet that holds the data with 'sheet: NAME' beside the file. Dates "
                               "look like 2024-03-01 08:00."
-                            : "Part the columns with commas, semicolons or tabs, and write dates like "
+                            : "Give a range such as 0-2 as its middle. Part the columns with commas, "
+                              "semicolons or tabs, and write dates like "
                               "2024-03-01 08:00. A row that "
                               "starts with '#' is a comment, unless that cell is in quotes.");
   }

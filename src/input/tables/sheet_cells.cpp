@@ -78,8 +78,8 @@ void SheetCells::merge(std::string_view range) {
   const Place last = parse_place(range.substr(range.find(':') + 1));
   const auto own = std::ranges::lower_bound(entries_, std::pair(first.row, first.column), {}, &Entry::place);
   if (own == entries_.end() || own->place() != std::pair(first.row, first.column)) return;
-  const bool is_alone = std::ranges::equal_range(entries_, own->row, {}, &Entry::row).size() == 1;
   const auto below = std::ranges::upper_bound(entries_, own->row, {}, &Entry::row);
+  const bool is_alone = below - std::ranges::lower_bound(entries_, own->row, {}, &Entry::row) == 1;
   if (is_alone && last.column > first.column &&
       (below == entries_.end() || below->column >= first.column || last.row > first.row))
     return;

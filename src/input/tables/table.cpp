@@ -29,6 +29,9 @@ void Table::survey() {
       column.has_dates |= content == Content::date;
       column.has_clocks |= content == Content::clock;
       column.has_limits |= content == Content::text && is_below_detection(cell);
+      if (cell == "<")
+        note(offset(row, i), "this mark stands apart from its value, and is not applied to it",
+             "Put both in one cell, as in <0.5.");
       if (content != Content::number || points) continue;
       const Number number = scan_number(cell).value_or(Number{});
       commas |= number.decimal_mark == ',' && !number.ambiguous;
@@ -159,7 +162,9 @@ std::vector<std::string> column_names(const Table& table, const std::vector<std:
   std::vector<std::string> names;
   for (const std::size_t i : columns) {
     const TableColumn& column = table.columns()[i];
-    names.push_back(column.name.empty()    ? std::to_string(i + 1)
+    const auto is_alike = [&](std::size_t k) { return table.columns()[k].title() == column.title(); };
+    names.push_back(column.name.empty() || std::ranges::count_if(columns, is_alike) > 1
+                        ? std::to_string(i + 1)
                     : column.group.empty() ? column.name
                                            : column.title());
   }

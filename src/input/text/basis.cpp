@@ -44,6 +44,17 @@ double molar_mass_of(std::string_view formula) {
   return mass;
 }
 
+std::string basis_in_name(std::string_view name) {
+  const std::string_view word = name.substr(name.find_last_of(" _") + 1);
+  const std::size_t hyphen = word.find('-');
+  // In `Br-B` the last letter is a label, since bromide holds no boron.
+  const std::string_view basis = hyphen == std::string_view::npos ? "" : counted_as(word);
+  const std::size_t at = word.substr(0, hyphen).find(basis);
+  const bool is_held = !basis.empty() && at != std::string_view::npos &&
+                       !(word[at + basis.size()] >= 'a' && word[at + basis.size()] <= 'z');
+  return is_held ? std::string(basis) : "";
+}
+
 std::string take_basis(std::string& unit) {
   const std::size_t gram = unit.find('g');
   const bool is_mass = gram <= 1 || unit.starts_with("pp");

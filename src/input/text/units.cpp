@@ -146,6 +146,10 @@ class UnitSystem::Parser {
       : system_(system), text_(text.substr(0, 80)), plain_(plain_symbols(text)), is_pattern_(is_pattern) {
     for (const char* of_charge : {"mol(+)", "mol(c)", "mol+", "mol_c"})
       replace_all(plain_, of_charge, "molc");
+    for (const std::string_view of_solid : {" soil", " weight", " dry", " dw", " DW"}) {
+      if (plain_.ends_with(of_solid) && plain_.find('g') != std::string::npos)
+        plain_.resize(plain_.size() - of_solid.size());
+    }
   }
 
   Unit run() {

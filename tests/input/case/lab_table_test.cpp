@@ -36,6 +36,7 @@ TEST_CASE("a dated table reads the same however it was saved") {
        {"Analysed,Sampled,c\n2024-05-01,2024-02-28 22:00,90\n2024-05-01,2024-03-01 04:30,30\n",
         "time_column: Sampled"},
        {"Day,Hour,c\n0,0:00,90\n1,6:30,30\n", "time_column: [Day, Hour]"},
+       {"Date,Day,T,c\n2024-02-28 22:00,0,21.5,90\n2024-03-01 04:30,2,21,30\n", ""},
        {"Time (h:mm),c\n0:00,90\n30:30,30\n", ""},
        {"Time,c\nmm:ss,mg/L\n0:00,90\n1830:00,30\n", ""},
        {"Volume (mL),c\n0,90\n915,30\n", ""},
@@ -94,6 +95,16 @@ TEST_CASE("zones, notes and clock times are accounted for") {
             "2 rows from this one on hold only a note"));
 }
 
+TEST_CASE("a time or a value that may have been taken wrongly is remarked on") {
+  const auto [text, cause] = GENERATE(table<std::string, std::string>(
+      {{"Date;Time;c\n2024-02-28;0.00;1\n2024-02-29;10.30;2\n", "not from the dates"},
+       {"Date,Elapsed (h),c\n2024-02-28 22:00,0,1\n2024-03-01 22:00,2,2\n", "which disagree"},
+       {"Time (h),Br,Time2 (h),c\n0,1,0,1\n1,2,3,2\n", "not from 'Time2 (h)'"},
+       {"time,flag,c\n0,,1\n1,<,0.5\n", "stands apart from its value"}}));
+  CHECK(has(with_inflow(text).warnings.at(0).cause, cause));
+  CHECK(with_inflow("Date,Elapsed (h),c\n2024-02-28,0,1\n2024-03-01,48,2\n").warnings.empty());
+}
+
 TEST_CASE("a volume is the time by which it has been pumped") {
   const auto time_of = [](const std::string& discharge, double volume) {
     return with_inflow(fmt::format("V (mL),c\n0,1\n{},0\n", volume), "", {"flow.discharge=" + discharge})
@@ -123,6 +134,13 @@ TEST_CASE("a mass that is counted as an element is not mixed with another basis"
   CHECK(has(refusal([&] { read("mg/L as NO3", "62 g/mol"); }), "counts the solute as N"));
   CHECK(has(read("mg/L", "62 g/mol").warnings.at(0).cause, "must be counted as N"));
   CHECK(read("mg/L as N", "14 g/mol").warnings.empty());
+  const auto under = [](const std::string& header) {
+    return refusal([&] {
+      with_inflow("time," + header + "\n0,28\n", "", {"units.concentration=mM", "molar_mass=62 g/mol"});
+    });
+  };
+  CHECK(has(under("NO3-N (mg/L)"), "counted as N"));
+  CHECK(under("Br-B (mg/L)").empty());
 }
 
 TEST_CASE("times in a case may be dates, and its results then have them") {

@@ -55,6 +55,7 @@ TEST_CASE("a sheet reads the same however it was laid out") {
        {workbook_parts(
             sheet_of("Day|Clock|c;1:45350|2:0.91666666666666663|90;1:45351|2:0.16666666666666666|30")),
         "sheet: Data"},
+       {workbook_parts(sheet_of("Time|c;5:0|90;5:0.25|30")), "sheet: Data"},
        {workbook_parts(sheet_of("Elapsed|c;2:0|90;2:0.25|30")), "sheet: Data"},
        {workbook_parts(sheet_of("time|C/C0;0|3:0.9;6|3:0.3")), "sheet: Data, c0: 100"},
        {workbook_parts(
