@@ -140,6 +140,9 @@ class SeriesColumns {
   }
 
   TimeColumns first_fitting(const std::string& axis) const {
+    if (axis == "time" && reader_.start && std::ranges::any_of(table_.columns(), &TableColumn::has_dates)) {
+      if (const std::optional<TimeColumns> dated = likely_times(reader_, table_)) return *dated;
+    }
     const auto fits = [&](std::size_t i) { return has_fitting_unit(reader_, table_.columns()[i], {axis}); };
     auto found = std::ranges::find_if(
         others_, [&](std::size_t i) { return !table_.columns()[i].unit.empty() && fits(i); });

@@ -67,8 +67,17 @@ bool is_volume(const Reader& reader, const TableColumn& column) {
 
 /// Adds the column of times of day, if these dates have none of their own.
 TimeColumns with_clock(const Table& table, std::size_t dates) {
-  Columns clocks =
-      columns_with(table, [](const TableColumn& one) { return one.has_clocks && !one.has_dates; });
+  // A time that cannot be read must be refused, and not leave its date at midnight.
+  const auto starts_as_clock = [](std::string_view cell) {
+    const std::size_t colon = cell.find(':');
+    return (colon == 1 || colon == 2) && is_digit(cell[0]);
+  };
+  Columns clocks = columns_with(table, [](const TableColumn& one) { return !one.has_dates; });
+  std::erase_if(clocks, [&](std::size_t i) {
+    const TableColumn& own = table.columns()[i];
+    if (own.has_clocks || own.has_numbers) return !own.has_clocks;
+    return own.name != "time" && !(table.rows() > 0 && starts_as_clock(table.text(0, i)));
+  });
   std::erase_if(clocks, [&](std::size_t i) { return is_elapsed(table, i); });
   if (clocks.empty() || has_own_clock(table, dates)) return {dates};
   if (clocks.size() == 1) return {dates, clocks[0]};
@@ -207,7 +216,8 @@ void TimeValues::doubt_choice() {
   const std::string cause =
       fmt::format("the time is taken from '{}' alone, and not from the dates under '{}'", own.heading,
                   columns[dates[0]].heading);
-  if (!has_fitting_unit(reader_, own, {"time"})) return warn(cause);
+  if (!has_fitting_unit(reader_, own, {"time"}))
+    return warn(cause + "; it has no unit, so it is taken in " + reader_.units.names().time);
   ColumnValues values = numbers_.value();
   for (std::size_t row = 0; row < table_.rows(); ++row) {
     const std::optional<WrittenDate> date = scan_date(table_.text(row, dates[0]));
@@ -283,7 +293,7 @@ std::optional<double> TimeValues::clock_at(std::size_t row, std::size_t column) 
   if (const std::optional<Clock> clock = scan_clock(cell))
     return clock->seconds / (counts_minutes_ && !clock->has_seconds ? 60 : 1);
   if (cell == "0") return 0;
-  throw Unreadable{fmt::format("'{}' is not a clock time, as the others are", cell.substr(0, 60)),
+  throw Unreadable{fmt::format("'{}' is not a clock time", cell.substr(0, 60)),
                    "Write it like 8:30 or 8:30:15."};
 }
 

@@ -25,7 +25,7 @@ void Table::survey() {
       const std::string_view cell = text(row, i);
       const Content content = content_of(cell);
       TableColumn& column = columns_[i];
-      column.has_numbers |= content == Content::number;
+      column.has_numbers |= content == Content::number || (is_sheet_ && cell == uncalculated);
       column.has_dates |= content == Content::date;
       column.has_clocks |= content == Content::clock;
       column.has_limits |= content == Content::text && is_below_detection(cell);

@@ -123,8 +123,8 @@ std::optional<Unit> look_up(std::string_view name) {
 void check_basis(std::string_view text, const Unit& given, const Unit& own, const std::string& own_text,
                  double molar_mass) {
   if (!given.basis.empty() && !own.basis.empty() && given.basis != own.basis) {
-    throw Unreadable{fmt::format("'{}' counts the solute as {}, and the case's {} as {}", text, given.basis,
-                                 own_text, own.basis),
+    throw Unreadable{fmt::format("'{}' counts the solute as {}, and the case, in '{}', as {}", text,
+                                 given.basis, own_text, own.basis),
                      "Convert the values, so that all are counted alike."};
   }
   const std::string& basis = (given.powers[Unit::moles] == 0 ? given : own).basis;

@@ -77,6 +77,8 @@ TEST_CASE("times in a table that would be misread are refused") {
   };
   CHECK(has(cause("Date,c\n2024-02-28,9\n2023-02-29,3\n"), "no day 29 in month 2"));
   CHECK(has(cause("Date,Time,c\n2024-02-28,22:00,9\n,23:00,3\n"), "no date beside it"));
+  CHECK(
+      has(cause("Date;Zeit;c\n2024-02-28;5:00 nachm.;9\n2024-02-29;5:00 nachm.;3\n"), "is not a clock time"));
   CHECK(has(cause("Clock time,c\n22:00,9\n01:00,3\n"), "add a column of dates"));
   CHECK(has(cause("time,c\n0,1\n1,2\nsecond run\n0,3\n"), "breaks the data"));
   CHECK(has(cause("Run,time,c\nA,0,1\n", "where: {Run: a}"), "no row has 'a' under 'Run'"));

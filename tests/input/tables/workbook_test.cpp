@@ -113,6 +113,7 @@ TEST_CASE("a workbook that cannot be read is refused with its cause") {
   CHECK(has(cause(zipped(workbook_parts(sheet_of("time|c;0|1;6|<c t='e'><v>#DIV/0!</v></c>")))),
             "not a number"));
   CHECK(has(cause(zipped(workbook_parts(sheet_of("Date|c;45350.9|1;45351|2")))), "format it as a date"));
+  CHECK(has(cause(zipped(workbook_parts(sheet_of("time|raw|c;0|1|<c><f>B2</f></c>")))), "no stored value"));
   CHECK(has(cause(whole, "sheet: Date"), "Did you mean 'Data'?"));
   CHECK(has(with_workbook(whole, "column: c").warnings.at(0).cause, "first of the sheets Old, Data"));
 }
