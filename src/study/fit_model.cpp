@@ -101,7 +101,7 @@ std::vector<double> FitModel::predict(std::span<const double> values, bool adapt
       predicted[blend.observation] =
           std::lerp(found->second[blend.before], found->second[blend.after], blend.share);
     // A run that lays its grids differs a little from one that follows them.
-    if (adapts && !part.predictor.repeats_itself()) part.known.clear();
+    if (adapts && !part.predictor.is_exact()) part.known.clear();
   }
   return predicted;
 }

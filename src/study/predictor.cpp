@@ -29,6 +29,8 @@ constexpr Tolerances when_smooth{1e-3, 1e-4, 1e-9};
 constexpr double faint_error = 0.01;
 constexpr double rough_faint_error = 0.1;
 constexpr double rough_inversion = 1e-6;
+/// Of the root of a step's tolerance.
+constexpr double tangent_share = 0.5;
 
 /// Where the midpoints alone are this good, Gauss's three points are good to about its cube.
 constexpr double midpoint_error = 1e-3;
@@ -95,6 +97,11 @@ std::vector<double> Predictor::adapt(std::span<const double> values) {
                                     : solver::solve_as_asked(domain, options_);
     quality_ = result = with_water(domain, std::move(solution.result));
     resolution_ = std::move(solution.resolution);
+    // Inverting the isotherms is most of a rough solve, and need be no better than its steps.
+    transport::Closeness& closeness = resolution_->closeness;
+    if (care_.is_rough() && !domain.soil_water && care_.faintest == 1)
+      closeness.tangent_reach =
+          std::max(closeness.tangent_reach, tangent_share * std::sqrt(closeness.step_tolerance));
     is_noisy_ = domain.soil_water.has_value();
   }
   if (const double error = gauge.integration_error(result);

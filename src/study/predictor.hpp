@@ -33,10 +33,6 @@ class Predictor {
   std::vector<double> operator()(std::span<const double> values, const Options& options) const;
 
   bool is_exact() const { return !resolution_; }
-  /// Whether a call with the values of `adapt` would give the very same.
-  bool repeats_itself() const {
-    return !resolution_ || (care_.is_rough() && !is_noisy_ && resolution_->changes.empty());
-  }
   /// Weather makes the time steps, and so their errors, jump about as a parameter moves.
   bool is_noisy() const { return is_noisy_; }
   /// From `adapt`: its method, error estimate and warnings.

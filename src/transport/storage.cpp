@@ -11,8 +11,6 @@
 namespace seepline::transport {
 namespace {
 
-/// Within this share of where it was evaluated, an isotherm is taken as its tangent. That is good to 1e-10.
-constexpr double tangent_reach = 1e-5;
 constexpr int most_iterations = 200;
 
 /// Solves in place. Competition leaves the matrix's leading minors positive, so it needs no pivoting.
@@ -32,8 +30,8 @@ void solve_dense(std::vector<double>& matrix, std::vector<double>& right) {
 }  // namespace
 
 Storage::Storage(std::vector<LocalModel>& models, std::vector<double> capacities,
-                 const std::vector<std::size_t>& given, LawEvaluator& laws)
-    : laws_(laws) {
+                 const std::vector<std::size_t>& given, LawEvaluator& laws, double tangent_reach)
+    : laws_(laws), tangent_reach_(tangent_reach) {
   set_capacities(std::move(capacities));
   std::vector<Site> parts;
   for (std::size_t slab = 0; slab < models.size(); ++slab) {
@@ -118,7 +116,7 @@ bool Storage::invert_one(Cell& cell, double time, double mass, std::span<double>
       slope += site.weight() * site.slope(0);
     }
     const double step = (mass - held) / slope;
-    if (std::abs(c + step - cell.anchors[0]) <= tangent_reach * (std::abs(c) + cell.traces[0])) {
+    if (std::abs(c + step - cell.anchors[0]) <= tangent_reach_ * (std::abs(c) + cell.traces[0])) {
       for (const Site& site : cell.parts) site.value() += site.slope(0) * step;
       c += step;
       return true;
@@ -163,7 +161,7 @@ bool Storage::invert_many(Cell& cell, double time, std::span<const double> masse
     bool is_near = true;
     for (std::size_t k = 0; k < n; ++k) {
       const double c = variables[cell.variables[k]];
-      is_near &= std::abs(c + step_[k] - cell.anchors[k]) <= tangent_reach * (std::abs(c) + cell.traces[k]);
+      is_near &= std::abs(c + step_[k] - cell.anchors[k]) <= tangent_reach_ * (std::abs(c) + cell.traces[k]);
     }
     for (std::size_t k = 0; k < n; ++k) {
       double& c = variables[cell.variables[k]];
@@ -188,7 +186,7 @@ bool Storage::invert_many(Cell& cell, double time, std::span<const double> masse
 /// Any other isotherm at the node is taken as its tangent in its own species, until that moves no more.
 bool Storage::invert_exchange(Cell& cell, double time, std::span<const double> masses,
                               std::span<double> variables) {
-  constexpr double settled = tangent_reach * tangent_reach;
+  const double settled = tangent_reach_ * tangent_reach_;
   const std::size_t n = cell.variables.size();
   matrix_.resize(3 * n);
   const std::span<double> held = std::span(matrix_).first(n);

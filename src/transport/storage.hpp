@@ -15,7 +15,7 @@ class Storage {
   /// `capacities` is the mass per unit of each variable, leaving out nonlinear sorption.
   /// `given` lists the variables that a boundary sets.
   Storage(std::vector<LocalModel>& models, std::vector<double> capacities,
-          const std::vector<std::size_t>& given, LawEvaluator& laws);
+          const std::vector<std::size_t>& given, LawEvaluator& laws, double tangent_reach);
 
   bool is_linear() const { return cells_.empty(); }
   const std::vector<double>& capacities() const { return capacities_; }
@@ -55,6 +55,7 @@ class Storage {
   bool invert_exchange(Cell& cell, double time, std::span<const double> masses, std::span<double> variables);
 
   LawEvaluator& laws_;
+  double tangent_reach_;  ///< as in `Closeness`
   std::vector<double> capacities_;
   std::vector<double> inverses_;
   std::vector<std::pair<std::size_t, std::size_t>> plain_;  ///< runs of variables that are mass / capacity

@@ -133,7 +133,7 @@ System::System(const Domain& domain, const Mesh& mesh, Water& water, const Close
       ends_{BoundaryNode(domain.top, 0, into_top, species_),
             BoundaryNode(domain.bottom, mesh_.nodes - 1, into_bottom, species_)},
       laws_(domain, mesh_, water, traces_of(domain, closeness)),
-      storage_(models_, capacities(), given_variables(mesh_, ends_), laws_),
+      storage_(models_, capacities(), given_variables(mesh_, ends_), laws_, closeness.tangent_reach),
       transport_(mesh_, species_, closeness.scheme),
       matrix_(mesh_, models_, transport_, storage_, ends_),
       variables_(storage_.capacities().size()),

@@ -20,6 +20,9 @@ struct Closeness {
   /// For a species with a limit, a step's error is also within this share of the concentration plus that
   /// limit. 0 for none.
   double relative_tolerance = 0;
+  /// Within this share of where it was evaluated, an isotherm is taken as its tangent. The error is its
+  /// square.
+  double tangent_reach = 1e-5;
 };
 
 /// The lowest concentration that must be right in proportion, once a front has come the share `progress` of
