@@ -182,7 +182,7 @@ class Solver {
       system.right[node] = system.middle[node] * (heads[node] - head);
     };
     system.right[0] -= gamma * potential_;
-    const double driest = top_.driest_head.value();
+    const double driest = top_.driest_head.value().after(0);
     if (system.right[0] < system.middle[0] * heads[0]) {
       hold(0, 0);
     } else if (system.right[0] > system.middle[0] * (heads[0] - driest)) {

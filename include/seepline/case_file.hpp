@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <span>
 #include <string>
@@ -21,11 +22,21 @@ class CaseFile {
   /// for a check, which gives their faults as warnings.
   enum class Use { solve, fit, sweep, check, seek };
 
-  /// Each override is `PATH=VALUE`. Throws `InputError` with all that is wrong.
+  /// Of a case file, the folder of a HYDRUS-1D project, or a CXTFIT file that has one case. Each override is
+  /// `PATH=VALUE`. Throws `InputError` with all that is wrong.
   explicit CaseFile(const std::filesystem::path& file, const std::vector<std::string>& overrides = {},
                     const Registry& registry = {}, Use use = Use::solve);
 
+  /// The same for every case there, of which only a CXTFIT file has several.
+  static std::vector<CaseFile> all_in(const std::filesystem::path& path,
+                                      const std::vector<std::string>& overrides = {},
+                                      const Registry& registry = {}, Use use = Use::solve);
+  /// This case for another use, or with further overrides. Only its tables are read again.
+  CaseFile reopened(Use use, const std::vector<std::string>& overrides = {}) const;
+
   const Case& the_case() const;
+  /// Whether it is another program's inverse problem, which a plain `solve` fits.
+  bool is_inverse() const;
   study::ComparePlan compare_plan() const;
   /// These throw std::logic_error unless the file was opened for that use. A plan may outlive its file.
   study::FitPlan fit_plan() const;
@@ -42,8 +53,22 @@ class CaseFile {
   std::string fitted_yaml(std::span<const double> values, const std::filesystem::path& folder) const;
 
  private:
+  CaseFile(std::shared_ptr<const input::Document> document, Use use)
+      : document_(std::move(document)), use_(use) {}
+
   std::shared_ptr<const input::Document> document_;
   Use use_;
 };
+
+/// Another program's input as the text of a case.
+struct ImportedCase {
+  std::string yaml;
+  std::map<std::string, std::string> tables;  ///< by the names of the files that it expects beside it
+  std::vector<Problem> warnings;
+};
+
+/// Each case of a HYDRUS-1D project or a CXTFIT file. Without tables, long series stand in the case. Throws
+/// `InputError`.
+std::vector<ImportedCase> import_cases(const std::filesystem::path& path, bool with_tables);
 
 }  // namespace seepline

@@ -17,7 +17,7 @@ struct FlowBoundary {
   // weather
   Series rain = {};
   Series evaporation = {};                           ///< potential
-  std::optional<double> driest_head = std::nullopt;  ///< −1000 m if empty
+  std::optional<Series> driest_head = std::nullopt;  ///< −1000 m if empty
   double max_ponding = 0;
 };
 
@@ -32,6 +32,13 @@ struct InitialWater {
   bool is_steady() const { return !head && !water_content && !water_table; }
 };
 
+/// Under a low demand, roots take all that is asked of them from a drier soil.
+struct Demand {
+  double low = 0;  ///< a potential transpiration, as is the next
+  double high = 0;
+  double head_at_low = 0;  ///< in place of the third stress head, which holds from `high` up
+};
+
 struct Roots {
   enum class Shape { uniform, linear };
   Series transpiration = {};  ///< potential
@@ -40,6 +47,7 @@ struct Roots {
   std::optional<Series> density = std::nullopt;  ///< over depth, in place of `shape`
   std::vector<double> stress_heads = {};         ///< Feddes's four, from wet to dry
   BySpecies<double> solute_uptake = 0.0;         ///< the highest concentration that their water carries
+  std::optional<Demand> demand = std::nullopt;
 };
 
 /// How a soil's water content and conductivity fall with the head.

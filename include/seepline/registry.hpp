@@ -68,6 +68,7 @@ class Registry {
     std::string type;
     std::string summary;
     std::function<void(Keys&, Product&)> build;
+    bool gives_way = false;  ///< to a program's own law of this name
   };
 
   /// Starts with the built-in ones.

@@ -15,8 +15,7 @@ void add_freundlich(Registry& registry);
 void add_langmuir(Registry& registry);
 void add_competitive_langmuir(Registry& registry);
 void add_exchange(Registry& registry);
-inline constexpr const char* exchange_summary =
-    "cation exchange after Gaines and Thomas, with no activity correction";
+void add_langmuir_freundlich(Registry& registry);
 
 /// A first-order rate from `rate` or `half_life`; 0 for a species that neither names.
 double first_order_rate(Keys& keys, bool required);

@@ -42,7 +42,8 @@ Exchange::Exchange(Keys& keys) {
 }
 
 void chemistry::add_exchange(Registry& registry) {
-  registry.add_isotherm<Exchange>("exchange", exchange_summary);
+  registry.add_isotherm<Exchange>("exchange",
+                                  "cation exchange after Gaines and Thomas, with no activity correction");
 }
 
 }  // namespace seepline

@@ -14,15 +14,16 @@ Registry::Registry() {
   chemistry::add_freundlich(*this);
   chemistry::add_langmuir(*this);
   chemistry::add_competitive_langmuir(*this);
+  // A program that was written for the first release may have given a later law's name to one of its own.
+  const std::size_t released = isotherms_.size();
   chemistry::add_exchange(*this);
+  chemistry::add_langmuir_freundlich(*this);
+  for (std::size_t i = released; i < isotherms_.size(); ++i) isotherms_[i].gives_way = true;
 }
 
 template <class Product>
 void Registry::add(std::vector<Entry<Product>>& entries, Entry<Product> entry) {
-  // A program written for the first release may have given this name to a law of its own.
-  if (entry.type == "exchange")
-    std::erase_if(entries,
-                  [](const Entry<Product>& one) { return one.summary == chemistry::exchange_summary; });
+  std::erase_if(entries, [&](const Entry<Product>& one) { return one.gives_way && one.type == entry.type; });
   if (std::ranges::find(entries, entry.type, &Entry<Product>::type) != entries.end()) {
     throw std::invalid_argument("the type '" + entry.type + "' is registered already");
   }

@@ -31,6 +31,9 @@ Usage:
   solve designs A.yaml B.yaml ...  set alternatives side by side
   solve check CASE.yaml     print the case as understood, and write nothing
   solve new [TEMPLATE]      print a commented case to start from, or list them
+  solve import PROJECT      print a HYDRUS-1D folder or a CXTFIT file as a case; -o DIR writes it there
+
+Such a folder or file may also stand in place of CASE.yaml.
 
 Options:
   -o, --output DIR          the folder for the results (default: CASE-results)
@@ -79,8 +82,8 @@ study::Shard parse_shard(const std::string& text) {
 }
 
 void take_words(std::vector<std::string> words, Request& request) {
-  const std::vector<std::string> commands = {"exact", "compare", "fit",   "sweep",
-                                             "seek",  "designs", "check", "new"};
+  const std::vector<std::string> commands = {"exact",   "compare", "fit",    "sweep", "seek",
+                                             "designs", "check",   "import", "new"};
   if (!words.empty() && std::ranges::find(commands, words[0]) != commands.end()) {
     request.command = words[0];
     words.erase(words.begin());
@@ -135,6 +138,8 @@ int run(int argc, const char* const* argv, const Registry& registry) {
     refuse("--shard and --merge are for 'solve sweep'");
   if (request.shard && request.merge) refuse("--merge comes after the shards, in a run of its own");
   if (request.verify && !request.command.empty()) refuse("--verify is for a plain 'solve CASE'");
+  if (request.command == "import" && !request.overrides.empty())
+    refuse("'solve import' takes no --set", "Edit the case that it writes, or give --set when you solve it.");
   if (request.command != "new") return cli::carry_out(request, registry);
   if (!request.folder.empty() || !request.overrides.empty())
     refuse("'solve new' takes no -o or --set", "Save what it prints: solve new landfill > mine.yaml");

@@ -22,6 +22,14 @@ fs::path results_folder(const Request& request) {
   if (!request.folder.empty()) return request.folder;
   if (request.command == "designs") return "designs-results";
   const fs::path file = request.file;
+  const std::string name = input::lower_case(file.filename().string());
+  if (fs::is_directory(file) || name == "selector.in" || name == "profile.dat" || name == "atmosph.in") {
+    // Nothing is written into another program's project.
+    const fs::path project = fs::canonical(fs::is_directory(file) ? file : fs::absolute(file).parent_path());
+    const fs::path beside = project.string() + "-results";
+    return *fs::current_path().lexically_relative(project).begin() == ".." ? beside.filename()
+                                                                           : fs::proximate(beside);
+  }
   const std::string extension = input::lower_case(file.extension().string());
   return (extension == ".yaml" || extension == ".yml" ? file.stem() : file.filename()).string() + "-results";
 }
@@ -44,11 +52,11 @@ std::vector<std::string> design_names(const std::vector<std::string>& paths) {
 
 class Job {
  public:
-  Job(const Request& request, const CaseFile& file)
+  Job(const Request& request, const CaseFile& file, fs::path folder)
       : request_(request),
         file_(file),
         case_(file.the_case()),
-        folder_(results_folder(request)),
+        folder_(std::move(folder)),
         inputs_(file.tables()),
         terminal_(request.quiet),
         options_{!request.no_report, request.threads > 0 ? request.threads : usable_cores(),
@@ -161,6 +169,11 @@ class Job {
   Options options_;
 };
 
+/// A plain solve fits another program's inverse problem, as that program would.
+bool is_fitted(const Request& request, const CaseFile& file) {
+  return request.command.empty() && !request.verify && file.is_inverse();
+}
+
 Status check(const Request& request, const Case& the_case) {
   if (request.quiet) return done;
   if (!the_case.title.empty()) fmt::print("{}\n\n", the_case.title);
@@ -170,38 +183,90 @@ Status check(const Request& request, const Case& the_case) {
   return done;
 }
 
-}  // namespace
+void print_warnings(const std::vector<Problem>& warnings) {
+  for (const Problem& doubt : warnings) fmt::print(stderr, "{}", doubt.describe("warning"));
+}
 
-Status carry_out(const Request& request, const Registry& registry) {
+/// Of one case among several.
+std::string name_of_case(std::size_t index) { return fmt::format("case-{}", index + 1); }
+
+Status import(const Request& request) {
+  const std::vector<ImportedCase> cases = import_cases(request.file, !request.folder.empty());
+  std::vector<output::File> files;
+  for (std::size_t i = 0; i < cases.size(); ++i) {
+    print_warnings(cases[i].warnings);
+    if (request.folder.empty()) fmt::print("{}{}", i > 0 ? "---\n" : "", cases[i].yaml);
+    for (const auto& [name, content] : cases[i].tables) files.push_back({name, content});
+    files.push_back({(cases.size() > 1 ? name_of_case(i) : "case") + ".yaml", cases[i].yaml});
+  }
+  if (request.folder.empty()) {
+    if (cases.size() > 1)
+      fmt::print(stderr, "warning: these are {} cases, parted by ---. With -o DIR each gets a file.\n",
+                 cases.size());
+    return done;
+  }
+  output::add_files(request.folder, files);
+  for (const output::File& file : files) {
+    if (!request.quiet) fmt::print("Wrote {}\n", (fs::path(request.folder) / file.name).string());
+  }
+  return done;
+}
+
+Status run_case(const Request& request, const CaseFile& file, const std::vector<CaseFile>& others,
+                const fs::path& folder) {
   const std::string& command = request.command;
-  using Use = CaseFile::Use;
-  const CaseFile file(request.file, request.overrides, registry,
-                      command == "fit"     ? Use::fit
-                      : command == "sweep" ? Use::sweep
-                      : command == "seek"  ? Use::seek
-                      : command == "check" ? Use::check
-                                           : Use::solve);
-  std::vector<CaseFile> others;
-  for (const std::string& other : request.other_files)
-    others.emplace_back(other, request.overrides, registry);
-  const auto print_warnings = [](const CaseFile& one) {
-    for (const Problem& doubt : one.the_case().warnings) fmt::print(stderr, "{}", doubt.describe("warning"));
-  };
-  print_warnings(file);
-  std::ranges::for_each(others, print_warnings);
+  print_warnings(file.the_case().warnings);
+  for (const CaseFile& other : others) print_warnings(other.the_case().warnings);
   if (command == "check") return check(request, file.the_case());
   try {
-    Job job(request, file);
-    return command == "compare"   ? job.compare()
-           : command == "fit"     ? job.fit()
-           : command == "sweep"   ? job.sweep()
-           : command == "seek"    ? job.seek()
-           : command == "designs" ? job.designs(others)
-                                  : job.solve();
+    Job job(request, file, folder);
+    return command == "compare"                           ? job.compare()
+           : command == "fit" || is_fitted(request, file) ? job.fit()
+           : command == "sweep"                           ? job.sweep()
+           : command == "seek"                            ? job.seek()
+           : command == "designs"                         ? job.designs(others)
+                                                          : job.solve();
   } catch (const InputError& error) {
     if (command == "designs") throw;
     throw file.locate(error);
   }
+}
+
+}  // namespace
+
+Status carry_out(const Request& request, const Registry& registry) {
+  const std::string& command = request.command;
+  if (command == "import") return import(request);
+  using Use = CaseFile::Use;
+  const Use use = command == "fit"     ? Use::fit
+                  : command == "sweep" ? Use::sweep
+                  : command == "seek"  ? Use::seek
+                  : command == "check" ? Use::check
+                                       : Use::solve;
+  std::vector<CaseFile> files = command == "designs"
+                                    ? std::vector{CaseFile(request.file, request.overrides, registry)}
+                                    : CaseFile::all_in(request.file, request.overrides, registry, use);
+  for (CaseFile& file : files) {
+    if (is_fitted(request, file)) file = file.reopened(Use::fit);
+  }
+  std::vector<CaseFile> others;
+  for (const std::string& other : request.other_files)
+    others.emplace_back(other, request.overrides, registry);
+  const fs::path folder = results_folder(request);
+  if (files.size() == 1) return run_case(request, files[0], others, folder);
+  Status worst = done;
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    if (!request.quiet) fmt::print("{}Case {} of {}\n", i > 0 ? "\n" : "", i + 1, files.size());
+    static_cast<void>(std::fflush(stdout));
+    try {
+      const Status status = run_case(request, files[i], others, folder / name_of_case(i));
+      if (status != done && worst != failed) worst = status;
+    } catch (const SolveError& error) {
+      fmt::print(stderr, "error: case {}: {}\n", i + 1, error.what());
+      worst = failed;
+    }
+  }
+  return worst;
 }
 
 }  // namespace seepline::cli

@@ -18,7 +18,7 @@ struct SoilWater {
   double gravity;      ///< the fall in elevation per length
   double metre;        ///< in the case's unit of length
   double day;          ///< likewise
-  double driest_head;  ///< of a surface under weather
+  Series driest_head;  ///< of a surface under weather
 
   /// The depths where the initial profile jumps or bends.
   std::vector<double> knots() const;

@@ -18,7 +18,7 @@ FlowEnd::FlowEnd(const SoilWater& water, bool is_top, double inside, double time
     case Type::weather:
       rain = std::max(end.rain.on_piece(inside, time), 0.0);
       evaporation = std::max(end.evaporation.on_piece(inside, time), 0.0);
-      knots = {water.driest_head, end.max_ponding};
+      knots = {water.driest_head.on_piece(inside, time), end.max_ponding};
       levels = {rain, rain - evaporation, -HUGE_VAL};
       has_weather = true;
       ponds = end.max_ponding > 0;

@@ -51,6 +51,7 @@ void Richards::set_conditions(double inside, double time) {
   }
   if (!water_.roots) return;
   transpiration_ = std::max(water_.roots->transpiration.on_piece(inside, time), 0.0);
+  onset_ = onset_of_drought(*water_.roots, transpiration_);
   spread_roots(water_.roots->depth.on_piece(inside, time));
 }
 
@@ -106,7 +107,7 @@ void Richards::find_gains() {
     for (std::size_t i = 0; i < span.weights.size() && water_.roots; ++i) {
       const std::size_t node = span.first_node + i;
       const double potential = transpiration_ * root_shares_[node + slab];
-      const Stress stress = potential > 0 ? stress_at(*water_.roots, heads_[node]) : Stress{0, 0};
+      const Stress stress = potential > 0 ? stress_at(*water_.roots, onset_, heads_[node]) : Stress{0, 0};
       gains_[node] -= uptakes_[node + slab] = potential * stress.share;
       flows_[transpired] += potential * stress.share;
       sink_slopes_[node] += potential * stress.slope;

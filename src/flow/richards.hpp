@@ -84,6 +84,7 @@ class Richards {
   std::array<FlowEnd::Stair, 2> stairs_ = {};
   std::array<double, water_terms> flows_ = {};
   double transpiration_ = 0;
+  double onset_ = 0;  ///< the head below which roots are short of water
   double gamma_ = 0;
   double repaying_time_ = 0;  ///< of the leftovers
   double excused_ = 0;        ///< the share of them that this step need not repay

@@ -1,6 +1,7 @@
 #include "flow/roots.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace seepline::flow {
 
@@ -18,6 +19,13 @@ double roots_between(const Roots& roots, double depth, double from, double to) {
     from = end;
   }
   return sum;
+}
+
+double onset_of_drought(const Roots& roots, double transpiration) {
+  if (!roots.demand) return roots.stress_heads[2];
+  const auto [low, high, head_at_low] = *roots.demand;
+  return std::lerp(head_at_low, roots.stress_heads[2],
+                   std::clamp((transpiration - low) / (high - low), 0.0, 1.0));
 }
 
 }  // namespace seepline::flow

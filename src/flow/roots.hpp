@@ -12,12 +12,14 @@ struct Stress {
   double share;  ///< of the potential uptake
   double slope;  ///< in the head
 };
-inline Stress stress_at(const Roots& roots, double head) {
+/// The third stress head, under this potential transpiration.
+double onset_of_drought(const Roots& roots, double transpiration);
+inline Stress stress_at(const Roots& roots, double onset, double head) {
   const std::vector<double>& heads = roots.stress_heads;
   if (head > heads[0] || head <= heads[3]) return {0, 0};
   if (head > heads[1]) return {(heads[0] - head) / (heads[0] - heads[1]), -1 / (heads[0] - heads[1])};
-  if (head >= heads[2]) return {1, 0};
-  return {(head - heads[3]) / (heads[2] - heads[3]), 1 / (heads[2] - heads[3])};
+  if (head >= onset) return {1, 0};
+  return {(head - heads[3]) / (onset - heads[3]), 1 / (onset - heads[3])};
 }
 
 }  // namespace seepline::flow

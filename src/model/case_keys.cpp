@@ -14,8 +14,8 @@ constexpr Range cell_count{1, limits::cells};
 
 KeyTable units_keys() {
   return keys_of({
-      Key{"length", Form::text, "such as m, cm or ft"}.required("m"),
-      Key{"time", Form::text, "such as s, h, d, a or pv"}.required("d"),
+      Key{"length", Form::text, "such as m, cm or ft; L leaves it unnamed"}.required("m"),
+      Key{"time", Form::text, "such as s, h, d, a or pv; T leaves it unnamed"}.required("d"),
       Key{"concentration", Form::text, "such as mg/L, mmol/L or Bq/L"}.otherwise("relative"),
       Key{"mass_per_area", Form::text, "such as g/m2"}.otherwise("concentration × length"),
   });
@@ -300,6 +300,8 @@ const KeyTable& case_keys() {
       Key{"fit", fit_keys(), "for solve fit"},
       Key{"sweep", sweep_keys(), "for solve sweep"},
       Key{"seek", seek_keys(), "for solve seek"},
+      Key{"variables", Form::numbers_by_name,
+          "named numbers, each in any unit, for values that are written as formulas"},
       Key{"report", &Case::report, report_keys(), "the report's title block"},
   });
   return table;
@@ -310,6 +312,7 @@ KeyTable with_table_keys(std::vector<Key> rows) {
   rows.insert(
       after_file,
       {
+          Key{"table", Form::values_by_name, "in place of file: the values of each column, under its header"},
           Key{"sheet", Form::text, "of a workbook, by name or position"}.otherwise("the first"),
           Key{"column", Form::text, "of the values, by name or position"},
           Key{"time_column", Form::text, "likewise; or two, of the date and of the time of day"}.list(),

@@ -165,6 +165,13 @@ class FlowChecker {
       refuse("flow.roots.stress_heads", "these must be four heads that fall from wet to dry",
              "Suctions are negative, as in [-10 cm, -25 cm, -400 cm, -8000 cm].");
     }
+    if (roots.demand && roots.demand->high <= roots.demand->low)
+      refuse("flow.roots.demand.high", "this is not above low", "Check both, and their units.");
+    if (roots.demand && heads.size() == 4 &&
+        (roots.demand->head_at_low > heads[1] || roots.demand->head_at_low <= heads[3])) {
+      refuse("flow.roots.demand.head_at_low", "this must lie between the second stress head and the fourth",
+             "A suction is a negative head.");
+    }
     if (case_.output.times.empty()) return;
     const double deepest = roots.depth.highest(end_time(case_));
     if (deepest > total_thickness(case_) * (1 + 1e-12)) {

@@ -22,6 +22,17 @@ KeyTable interface_area_keys() {
   });
 }
 
+KeyTable demand_keys() {
+  return keys_of<Demand>({
+      Key{"low", &Demand::low, "length/time", not_negative, "up to this transpiration, head_at_low holds"}
+          .required("1 mm/d"),
+      Key{"high", &Demand::high, "length/time", positive, "from this one up, the third stress head does"}
+          .required("5 mm/d"),
+      Key{"head_at_low", &Demand::head_at_low, "length", any_number, "below which uptake falls off"}.required(
+          "-800 cm"),
+  });
+}
+
 KeyTable szyszkowski_keys() {
   return keys_of({
       Key{"a", "concentration", positive, "in σ = σ0 (1 − b ln(1 + c/a))"}.species_map().required("4 mg/L"),
@@ -82,6 +93,8 @@ KeyTable roots_keys() {
           .required("[-10 cm, -25 cm, -400 cm, -8000 cm]"),
       Key{"solute_uptake", &Roots::solute_uptake, "concentration", not_negative,
           "the highest concentration that the roots' water carries"},
+      Key{"demand", &Roots::demand, demand_keys(),
+          "makes the third stress head depend on the potential transpiration, in a straight line"},
   });
 }
 

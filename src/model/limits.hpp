@@ -22,6 +22,11 @@ inline constexpr std::size_t axis_points = 1'000'000;
 inline constexpr std::size_t cells = 1'000'000;
 inline constexpr std::size_t fixed_steps = 10'000'000;
 inline constexpr std::size_t runs = 1'000'000;
+// Of another program's input.
+inline constexpr std::size_t project_bytes = 50'000'000;   ///< of each file of a HYDRUS-1D project
+inline constexpr std::size_t imported_points = 100'000;    ///< nodes, print times, or rows of data
+inline constexpr std::size_t imported_values = 2'000'000;  ///< in the nodes, and in the records
+inline constexpr std::size_t imported_cases = 1'000;
 inline constexpr double tightest_tolerance = 1e-10;
 inline constexpr double loosest_tolerance = 0.1;
 

@@ -19,7 +19,7 @@ KeyTable bounds_keys() {
 
 KeyTable data_keys() {
   return with_table_keys({
-      Key{"file", Form::text, "a table, found beside the case"}.required("outlet.csv"),
+      Key{"file", Form::text, "a table, found beside the case"}.otherwise("required, unless table"),
       Key{"depth", "length", not_negative, "if the table has no such column"},
       Key{"time", "time", not_negative, "if the table has no such column"},
       Key{"offset", "length", any_number, "in a section, if the table has no such column"}.otherwise("0"),

@@ -148,6 +148,8 @@ void describe_flow(const Case& the_case, Listing& listing) {
     const std::string shape(root_shape_names.at(static_cast<std::size_t>(roots->shape)));
     listing.rows.push_back({"flow.roots", describer.phrases(*flow.row("roots").table, &*roots) +
                                               (roots->density ? "" : ", distribution " + shape)});
+    for (const std::string& line : describer.parts(*flow.row("roots").table, &*roots))
+      listing.rows.push_back({"", line});
   }
 }
 

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
+#include <fstream>
 #include <stdexcept>
 #include <system_error>
 
@@ -62,6 +63,9 @@ class Drafts {
     if (const std::error_code error = write_new(folder_ / names_.back(), ""))
       fail(folder_ / names_.back(), error);
     for (const std::string& name : stale) fs::remove(folder_ / name, ignored);
+    rename_all();
+  }
+  void rename_all() {
     for (const std::string& name : names_) fs::rename(draft(name), folder_ / name);
     names_.clear();
   }
@@ -136,6 +140,23 @@ void check_writable(const fs::path& folder) {
   while (!fs::exists(nearest, error) && nearest.has_relative_path()) nearest = nearest.parent_path();
   if (!fs::is_directory(nearest, error)) fail(folder, std::make_error_code(std::errc::not_a_directory));
   if (::access(nearest.c_str(), W_OK | X_OK) != 0) fail(folder, last_error());
+}
+
+void add_files(const fs::path& folder, const std::vector<File>& files) {
+  std::error_code error;
+  for (const File& file : files) {
+    const fs::path path = folder / file.name;
+    if (!fs::exists(fs::symlink_status(path, error))) continue;
+    std::ifstream there(path, std::ios::binary);
+    if (!fs::is_regular_file(path) || std::string(std::istreambuf_iterator<char>(there), {}) != file.content)
+      throw std::runtime_error(fmt::format(
+          "{} is in the way. Nothing was written; move it, or name another folder with -o.", path.string()));
+  }
+  fs::create_directories(folder, error);
+  if (error) fail(folder, error);
+  Drafts drafts(folder);
+  for (const File& file : files) drafts.write(file);
+  drafts.rename_all();
 }
 
 std::string save(const fs::path& folder, std::vector<File> files, const std::vector<fs::path>& inputs) {

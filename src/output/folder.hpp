@@ -17,4 +17,8 @@ void check_writable(const std::filesystem::path& folder);
 std::string save(const std::filesystem::path& folder, std::vector<File> files,
                  const std::vector<std::filesystem::path>& inputs = {});
 
+/// Writes files that are the user's from then on. If any would replace one that differs, none is written.
+/// Throws std::runtime_error.
+void add_files(const std::filesystem::path& folder, const std::vector<File>& files);
+
 }  // namespace seepline::output

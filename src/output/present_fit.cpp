@@ -96,6 +96,21 @@ File curves_table(const Fit& fit) {
   return {"curves.csv", std::move(rows.csv.content)};
 }
 
+/// The estimates of variables that have CXTFIT's names, as an imported file's do.
+std::optional<File> cxtfit_table(const Fit& fit) {
+  Csv table;
+  table.header({"parameter", "value", "standard_error", "low95", "high95"});
+  const std::size_t empty = table.content.size();
+  for (const std::string name : {"v", "D", "R", "beta", "omega", "mu1", "mu2"}) {
+    for (const Estimate& one : fit.estimates) {
+      if (one.parameter.path != "variables." + name) continue;
+      table << name << one.parameter.value << one.standard_error << one.low95 << one.high95;
+      table.end_row();
+    }
+  }
+  return table.content.size() > empty ? std::optional(File{"cxtfit.csv", table.content}) : std::nullopt;
+}
+
 std::vector<File> fit_tables(const Fit& fit) {
   Csv values;
   values.header({"parameter", "value", "standard_error", "low95", "high95", "unit"});
@@ -114,6 +129,7 @@ std::vector<File> fit_tables(const Fit& fit) {
   std::vector<File> files = {
       {"fit.csv", values.content}, {"correlations.csv", correlations.content}, residuals_table(fit)};
   if (!fit.series.empty()) files.push_back(curves_table(fit));
+  if (std::optional<File> table = cxtfit_table(fit)) files.push_back(std::move(*table));
   return files;
 }
 
@@ -238,7 +254,8 @@ Presentation present(const Fit& fit, bool with_report) {
                                        with_unit(one.standard_error, one.parameter.unit, 2)));
   }
   std::ranges::move(experiment_listings(fit), std::back_inserter(shown.listings));
-  add_cxtfit_terms(fit, shown.answer);
+  // A case with variables has terms of its own.
+  if (!fit.the_case.origins.contains("variables")) add_cxtfit_terms(fit, shown.answer);
   const auto below = std::ranges::count(fit.data, true, &study::Observation::is_below_limit);
   shown.answer.push_back(fmt::format(
       "RMSE {}, R² {:.5f}, AIC {:.1f} and sum of squares {:.5g}{}, from {} values{}; {} skipped as "

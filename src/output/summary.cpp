@@ -59,7 +59,7 @@ bool is_result_name(const std::string& name) {
                                 "residuals.csv",      "fitted.yaml",       "runs.csv",    "percentiles.csv",
                                 "influence.csv",      "shard.json",        "report.html", summary_name,
                                 "water.csv",          "water_balance.csv", "designs.csv", "seek.csv",
-                                "alternatives.csv",   "curves.csv"};
+                                "alternatives.csv",   "curves.csv",        "cxtfit.csv"};
   return name.ends_with(".svg") || std::ranges::count(names, name) > 0;
 }
 

@@ -133,7 +133,7 @@ bool read_formula(const std::string& text) {
                       .children = {{.kind = Node::Kind::scalar, .key = "type", .text = "formula"}, rate}};
   static const Registry registry;
   const Source source{"case", ""};
-  Tables tables("");
+  Tables tables("", {});
   Reader reader(source, reaction, tables, registry);
   reader.species = {"A", "B"};
   const std::vector<Reaction> reactions = read_reactions(reader, {&reaction, "reactions"});

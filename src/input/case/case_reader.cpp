@@ -1,12 +1,14 @@
 #include "input/case/readers.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
 #include "domain/checks.hpp"
+#include "domain/leakage.hpp"
 #include "domain/plausibility.hpp"
 #include "domain/saturated_flow.hpp"
 #include "domain/series_math.hpp"
@@ -122,6 +124,7 @@ void read_units(Reader& reader, Block& top, Block& units) {
   if (!in_pore_volumes) set(time, &UnitSystem::set_time);
   define_pore_volume(reader, top, !in_pore_volumes);
   if (in_pore_volumes) set(time, &UnitSystem::set_time);
+  reader.variables.reset();  // any that were read so far are in another unit of time
 }
 
 void read_start(Reader& reader, const Entry& entry) {
@@ -270,6 +273,32 @@ void fill_left_out(Reader& reader, const Node& node, const Case& the_case, Layer
   if (layer.lateral_diffusion) layer.lateral_diffusion = diffusions;
 }
 
+/// Once all formulas are read. A block that only holds an anchor is the user's own.
+void note_variables(Reader& reader, const Entry& block) {
+  if (!block || (block.node->is_anchor && !reader.variables) || reader.journal == nullptr) return;
+  if (!block.node->is_map())
+    return reader.refuse(block, "this must map names to numbers", "Write it like {v: 25 cm/d, R: 3}.");
+  std::vector<std::string> phrases;
+  for (const Node& own : block.node->children) {
+    if (reader.variables && reader.variables->used().contains(&own)) {
+      phrases.push_back(fmt::format("{} = {:.6g}", own.key, reader.variables->used().at(&own)));
+    } else {
+      reader.warn({"variables." + own.key, "no formula uses this variable, so it has no effect",
+                   "Use it in a number, as in '=2 * " + own.key + "', or remove it."});
+    }
+  }
+  if (!phrases.empty()) reader.origins["variables"] = fmt::format("{}", fmt::join(phrases, ", "));
+}
+
+/// These have equations or defaults in real units.
+void refuse_unnamed_units(Reader& reader, const Case& the_case) {
+  if (reader.units.is_named()) return;
+  if (reader.start || !leakages_of(the_case).empty() || has_unsaturated_flow(the_case)) {
+    reader.refuse({nullptr, "units"}, "dates, leakage and unsaturated flow need real units, and not L and T",
+                  "Name them, as in {length: cm, time: d}.");
+  }
+}
+
 /// The keys that others depend on, or that mean more than their rows say, come before the rest.
 Case read_keys(Reader& reader) {
   Block top(reader, {&reader.root()}, case_keys());
@@ -311,6 +340,8 @@ Case read_keys(Reader& reader) {
   for (std::size_t i = 0; i < the_case.layers.size(); ++i)
     fill_left_out(reader, *layers[i].node, the_case, the_case.layers[i]);
   for (const char* study : {"compare", "fit", "sweep", "seek"}) top.get(study);
+  note_variables(reader, top.get("variables"));
+  refuse_unnamed_units(reader, the_case);
   return the_case;
 }
 
@@ -370,8 +401,9 @@ Case read_case(Reader& reader) {
   if (!reader.problems.empty() || !checked.domain) return the_case;
   the_case.warnings = reader.warnings;
   the_case.origins = reader.origins;
-  std::vector<Problem> doubts =
-      find_implausible(*checked.domain, reader.units.metres(), reader.units.seconds());
+  // With no real units, no value is too large or too small.
+  const double metres = reader.units.is_named() ? reader.units.metres() : std::nan("");
+  std::vector<Problem> doubts = find_implausible(*checked.domain, metres, reader.units.seconds());
   doubt_profile(the_case, doubts);
   std::ranges::move(find_flow_doubts(the_case), std::back_inserter(doubts));
   std::ranges::move(find_water_balance_doubts(the_case), std::back_inserter(doubts));

@@ -6,7 +6,6 @@
 
 #include "input/case/readers.hpp"
 #include "input/text/yaml.hpp"
-#include "model/limits.hpp"
 #include "support/arithmetic.hpp"
 
 namespace seepline::input {
@@ -31,6 +30,18 @@ void for_each_node(Node& node, const Change& change) {
   for (Node& child : node.children) for_each_node(child, change);
 }
 
+/// The key `table`, with all that this one holds.
+Node as_inline(const Table& table) {
+  Node columns{.kind = Node::Kind::map, .key = "table"};
+  for (std::size_t i = 0; i < table.columns().size(); ++i) {
+    Node& column =
+        columns.children.emplace_back(Node{.kind = Node::Kind::list, .key = table.columns()[i].heading});
+    for (std::size_t row = 0; row < table.rows(); ++row)
+      column.children.push_back({.kind = Node::Kind::scalar, .text = std::string(table.text(row, i))});
+  }
+  return columns;
+}
+
 /// The value of a map's key as it is spelt, made if it is missing.
 Node& child_of(Node& map, const std::string& key) {
   map.kind = Node::Kind::map;
@@ -43,22 +54,39 @@ Node& child_of(Node& map, const std::string& key) {
 
 }  // namespace
 
-Document::Document(const std::filesystem::path& file, const std::vector<std::string>& overrides,
-                   const Registry& registry, Study study)
-    : Document(read_source(file, limits::case_bytes), file.parent_path(), overrides, registry, study) {}
-
-Document::Document(Source source, const std::filesystem::path& folder,
-                   const std::vector<std::string>& overrides, Registry registry, Study study)
-    : source_(std::move(source)), tables_(folder), registry_(std::move(registry)) {
+Document::Document(std::shared_ptr<const CaseText> text, const std::vector<std::string>& overrides,
+                   Registry registry, Study study)
+    : text_(std::move(text)),
+      source_(text_->source),
+      tables_(text_->folder, text_->tables),
+      registry_(std::move(registry)) {
   const OwnArithmetic arithmetic;
   Reader reader(source_, root_, tables_, registry_);
+  reader.warnings = text_->warnings;
   root_ = parse_yaml(source_, reader.problems, reader.warnings);
   drop_overridden(root_, root_);
   if (!root_.is_map()) {
     throw InputError(
         {source_.locate({"", "this is not a case", "'solve new' lists cases to start from."}, 0)});
   }
+  read(reader, overrides, study);
+}
+
+Document::Document(const Document& other, const std::vector<std::string>& more, Study study)
+    : text_(other.text_),
+      source_(text_->source),
+      root_(other.root_),
+      tables_(text_->folder, text_->tables),
+      registry_(other.registry_) {
+  const OwnArithmetic arithmetic;
+  Reader reader(source_, root_, tables_, registry_);
+  reader.warnings = other.text_warnings_;
+  read(reader, more, study);
+}
+
+void Document::read(Reader& reader, const std::vector<std::string>& overrides, Study study) {
   for (const std::string& assignment : overrides) apply(mend_utf8(assignment), reader);
+  text_warnings_ = reader.warnings;
   reader.journal = &journal_;
   case_ = read_case(reader);
   reader.warnings.clear();  // the case has them now
@@ -157,7 +185,9 @@ study::Vary Document::vary(const Node& root, const std::vector<study::Parameter>
 
 std::vector<std::filesystem::path> Document::files() const {
   std::vector<std::filesystem::path> files;
-  for (const TableName& name : journal_.files) files.push_back(tables_.find(name.file));
+  for (const TableName& name : journal_.files) {
+    if (tables_.is_file(name.file)) files.push_back(tables_.find(name.file));
+  }
   return files;
 }
 
@@ -184,6 +214,7 @@ std::string Document::fitted_yaml(std::span<const double> values, const std::fil
     if (!normal_name(node.key).ends_with("file") ||
         std::ranges::count(journal_.files, name, &TableName::file) == 0)
       return;
+    if (tables_.is_held(name)) return void(node = as_inline(tables_.open({name})));
     node.text = std::filesystem::proximate(std::filesystem::absolute(tables_.find(name)),
                                            std::filesystem::absolute(folder))
                     .string();
@@ -193,8 +224,11 @@ std::string Document::fitted_yaml(std::span<const double> values, const std::fil
            std::ranges::find(journal_.asked, normal_name(child.key)) == journal_.asked.end();
   });
   const auto text_of = [&](const VariedPlace& one) {
-    return std::string(
-        trimmed(fmt::format("{:.12g} {}", values[one.parameter], fit_.plan.parameters[one.parameter].unit)));
+    const bool is_named =
+        case_.units.length != UnitSystem::any_length && case_.units.time != UnitSystem::any_time;
+    const std::string& unit = fit_.plan.parameters[one.parameter].unit;
+    return std::string(trimmed(fmt::format("{:.12g} {}", values[one.parameter],
+                                           is_named || unit.find("kg") != std::string::npos ? unit : "")));
   };
   for (const VariedPlace& shared : fit_.shared) {
     for (Node* node : tied_to(root, place(root, shared.path))) node->text = text_of(shared);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "input/case/fit_plan.hpp"
+#include "input/import/import.hpp"
 #include "seepline/case_file.hpp"
 #include "seepline/registry.hpp"
 
@@ -18,10 +19,12 @@ using Study = CaseFile::Use;
 class Document {
  public:
   /// Each override is `PATH=VALUE`. `study` is one that the file must have. Throws `InputError`.
-  Document(Source source, const std::filesystem::path& folder, const std::vector<std::string>& overrides,
-           Registry registry, Study study = Study::solve);
-  Document(const std::filesystem::path& file, const std::vector<std::string>& overrides,
-           const Registry& registry, Study study = Study::solve);
+  Document(std::shared_ptr<const CaseText> text, const std::vector<std::string>& overrides, Registry registry,
+           Study study = Study::solve);
+  /// The same text and overrides, for another study or with more overrides.
+  Document(const Document& other, const std::vector<std::string>& more, Study study);
+
+  const CaseText& text() const { return *text_; }
 
   const Case& the_case() const { return case_; }
   const study::ComparePlan& compare() const { return compare_; }
@@ -41,13 +44,16 @@ class Document {
   std::string fitted_yaml(std::span<const double> values, const std::filesystem::path& folder) const;
 
  private:
+  void read(Reader& reader, const std::vector<std::string>& overrides, Study study);
   void apply(const std::string& assignment, Reader& reader);
   /// Each parameter stands at its own path, unless `places` says where those that apply do.
   study::Vary vary(const Node& root, const std::vector<study::Parameter>& parameters,
                    std::optional<std::vector<VariedPlace>> places = std::nullopt) const;
 
-  Source source_;
+  std::shared_ptr<const CaseText> text_;
+  const Source& source_;
   Node root_;
+  std::vector<Problem> text_warnings_;  ///< met before the tree was read as a case
   Node swept_root_;   ///< with a place for each swept value that the case leaves to its default
   Node sought_root_;  ///< likewise
   mutable Tables tables_;

@@ -1,4 +1,6 @@
 /// The library's ways into `Document`.
+#include <fmt/format.h>
+
 #include "input/case/document.hpp"
 #include "seepline/seepline.hpp"
 
@@ -14,21 +16,69 @@ Plan keeping(std::shared_ptr<const input::Document> document, Plan plan) {
   return plan;
 }
 
+std::shared_ptr<const input::CaseText> only_case(const std::filesystem::path& file) {
+  std::vector<input::CaseText> cases = input::read_cases(file);
+  if (cases.size() > 1)
+    throw InputError(
+        {Problem{"", fmt::format("this file holds {} cases, and one is needed here", cases.size()),
+                 "'solve import FILE -o DIR' writes each on its own.", file.string()}});
+  return std::make_shared<input::CaseText>(std::move(cases[0]));
+}
+
+std::shared_ptr<const input::CaseText> case_in(const std::string& yaml) {
+  return std::make_shared<input::CaseText>(input::CaseText{{"case", input::decode(yaml)}});
+}
+
 }  // namespace
 
 Case load_case(const std::filesystem::path& file, const std::vector<std::string>& overrides,
                const Registry& registry) {
-  return input::Document(file, overrides, registry).the_case();
+  return input::Document(only_case(file), overrides, registry).the_case();
 }
 
 Case parse_case(const std::string& yaml, const std::vector<std::string>& overrides,
                 const Registry& registry) {
-  return input::Document({"case", input::decode(yaml)}, "", overrides, registry).the_case();
+  return input::Document(case_in(yaml), overrides, registry).the_case();
+}
+
+std::vector<ImportedCase> import_cases(const std::filesystem::path& path, bool with_tables) {
+  std::vector<input::CaseText> texts = input::read_cases(path);
+  if (texts[0].originals.empty())
+    throw InputError({Problem{"", "this is neither a HYDRUS-1D project nor a CXTFIT file",
+                              "A case file needs no importing.", path.string()}});
+  const std::vector<input::CaseText> written =
+      with_tables ? texts : input::read_cases(path, input::LongSeries::in_case);
+  std::vector<ImportedCase> cases;
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    const input::Study study = texts[i].is_inverse ? input::Study::fit : input::Study::solve;
+    const input::Document checked(std::make_shared<input::CaseText>(std::move(texts[i])), {}, {}, study);
+    ImportedCase& own =
+        cases.emplace_back(ImportedCase{written.at(i).source.text, {}, checked.the_case().warnings});
+    for (const input::Source& table : written[i].tables) own.tables[table.name] = table.text;
+  }
+  return cases;
 }
 
 CaseFile::CaseFile(const std::filesystem::path& file, const std::vector<std::string>& overrides,
                    const Registry& registry, Use use)
-    : document_(std::make_shared<input::Document>(file, overrides, registry, use)), use_(use) {}
+    : CaseFile(std::make_shared<input::Document>(only_case(file), overrides, registry, use), use) {}
+
+std::vector<CaseFile> CaseFile::all_in(const std::filesystem::path& path,
+                                       const std::vector<std::string>& overrides, const Registry& registry,
+                                       Use use) {
+  std::vector<CaseFile> files;
+  for (input::CaseText& text : input::read_cases(path))
+    files.push_back({std::make_shared<input::Document>(std::make_shared<input::CaseText>(std::move(text)),
+                                                       overrides, registry, use),
+                     use});
+  return files;
+}
+
+CaseFile CaseFile::reopened(Use use, const std::vector<std::string>& overrides) const {
+  return {std::make_shared<input::Document>(*document_, overrides, use), use};
+}
+
+bool CaseFile::is_inverse() const { return document_->text().is_inverse; }
 
 const Case& CaseFile::the_case() const { return document_->the_case(); }
 

@@ -49,7 +49,8 @@ class DataReader {
                .species = species ? reader_.species_named(species, reader_.text(species)).value_or(0) : 0,
                .is_flux_concentration = quantity == 2,
                .weight = block.number("weight", 1),
-               .file = reader_.text(keys_.file) + (keys_.sheet ? "[" + reader_.text(keys_.sheet) + "]" : ""),
+               .file = (block.get("table") ? keys_.file.path : reader_.text(keys_.file)) +
+                       (keys_.sheet ? "[" + reader_.text(keys_.sheet) + "]" : ""),
                .quantity = static_cast<Measured>(std::max<std::size_t>(quantity, 2) - 2)};
     scale_ = block.number("c0", 1, shared_.species);
     if (const Index choice = block.choice("censored")) censored_ = static_cast<Censored>(*choice);

@@ -126,12 +126,21 @@ std::optional<double> Reader::written_time(const Entry& entry) const {
   if (const std::optional<Clock> clock = scan_clock(text)) {
     if (clock->is_time_of_day)
       throw Unreadable{"a time of day needs its date", "Write it like 2024-03-01 20:30."};
-    return clock->seconds / units.seconds();
+    return convert({clock->seconds, "s"}, {"time"});
   }
   if (!scan_date(text)) return std::nullopt;
   if (entry.path.find("half_life") != std::string::npos || entry.path.ends_with("step"))
     throw Unreadable{"this is a length of time, and not a date", "Write it like '30 d'."};
   return time_of(parse_date(text));
+}
+
+double Reader::formula(const Node& node, const Measure& measure) {
+  if (measure.unit.find("kg") != std::string::npos || measure.unit == "g/mol")
+    throw Unreadable{"a formula has no unit, and this value needs one", "Give a number with its unit."};
+  if (!variables) variables = std::make_shared<Variables>(root_.find("variables"));
+  return variables->evaluate(node.text, [&](const Node& own) {
+    return number({&own, "variables." + own.key}, {any_unit});
+  });
 }
 
 double Reader::number(const Entry& entry, const Measure& measure, double fallback) {
@@ -144,7 +153,10 @@ double Reader::number(const Entry& entry, const Measure& measure, double fallbac
     if (entry.node->joins_digits)
       throw Unreadable{"this number runs on into the next line",
                        "Keep one value, on one line. Items of a list need a '-' each, or commas."};
-    if (const std::optional<double> time = measure.unit == "time" ? written_time(entry) : std::nullopt) {
+    if (is_formula(*entry.node)) {
+      value = formula(*entry.node, measure);
+    } else if (const std::optional<double> time =
+                   measure.unit == "time" ? written_time(entry) : std::nullopt) {
       value = *time;
     } else if (is_scalar(entry, "number")) {
       const Number number = parse_number(entry.node->text);
@@ -218,8 +230,19 @@ std::optional<std::size_t> Reader::species_named(const Entry& entry, const std::
   return found;
 }
 
+TableName Reader::name_of_table(const Entry& file, const Entry& sheet) {
+  if (!file || normal_name(file.node->key) != "table") return {text(file), text(sheet)};
+  try {
+    if (sheet) throw Unreadable{"a table in the case has no sheets", "Remove sheet."};
+    return {tables_.hold(file.path, *file.node, source_)};
+  } catch (const Unreadable& error) {
+    refuse(file, error.cause, error.remedy);
+    return {};
+  }
+}
+
 const Table* Reader::table(const Entry& file, const Entry& sheet, const Entry& where) {
-  TableName name{text(file), text(sheet)};
+  TableName name = name_of_table(file, sheet);
   if (name.file.empty()) return nullptr;
   if (where && (!where.node->is_map() || where.node->children.empty())) {
     refuse(where, "this must map columns to values", "Write it like {Experiment: B}.");

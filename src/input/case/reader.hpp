@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "input/case/tables.hpp"
+#include "input/case/variables.hpp"
 #include "input/text/dates.hpp"
 #include "input/text/node.hpp"
 #include "input/text/units.hpp"
@@ -74,6 +75,8 @@ class Reader {
   double area = 0;                   ///< of the column, if it is given
   std::optional<Series> darcy_flux;  ///< likewise, once it has been read
 
+  std::shared_ptr<Variables> variables;  ///< null until a formula is met
+
   /// One that starts afresh on another tree of the same source.
   Reader for_tree(const Node& root) const { return {source_, root, tables_, registry_}; }
   const Node& root() const { return root_; }
@@ -98,14 +101,17 @@ class Reader {
   std::optional<std::size_t> choice(const Entry& entry, std::span<const std::string_view> names);
   std::optional<std::size_t> find_species(std::string_view name) const;
   std::optional<std::size_t> species_named(const Entry& entry, const std::string& name);
-  /// With the entries `file`, `sheet` and `where` that stand side by side. Null, with the error noted, if it
-  /// cannot be read.
+  /// With the entries `file` or `table`, `sheet` and `where` that stand side by side. Null, with the error
+  /// noted, if it cannot be read.
   const Table* table(const Entry& file, const Entry& sheet, const Entry& where);
   /// In the case's unit. Throws `Unreadable` if the case has no start.
   double time_of(const Moment& moment) const;
 
  private:
   bool is_scalar(const Entry& entry, const char* wanted);
+  /// Throws `Unreadable`.
+  double formula(const Node& node, const Measure& measure);
+  TableName name_of_table(const Entry& file, const Entry& sheet);
   /// Warns of a number that can be read, but may not be the one that was meant.
   void doubt(const Entry& entry, const Number& number, const Measure& measure, double value);
   /// Empty unless the entry is a date or h:mm. Throws `Unreadable`.

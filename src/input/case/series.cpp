@@ -314,7 +314,7 @@ Series read_series(Reader& reader, const Entry& entry, const Measure& measure, R
   }
   if (!entry || !entry.node->is_map()) return reader.number_in(entry, measure, range);
   Block block(reader, entry, series_keys());
-  if (block.get("file")) return file_series(block, measure, range, axis);
+  if (block.get("file") || block.get("table")) return file_series(block, measure, range, axis);
   if (const Entry steps = block.get("steps"))
     return inline_series(reader, steps, Series::Shape::steps, measure, range, axis);
   if (const Entry line = block.get("linear"))

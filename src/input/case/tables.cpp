@@ -1,10 +1,48 @@
 #include "input/case/tables.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "model/limits.hpp"
 
 namespace seepline::input {
+
+Tables::Tables(std::filesystem::path folder, const std::vector<Source>& held) : folder_(std::move(folder)) {
+  for (const Source& table : held) held_[table.name] = table;
+}
+
+std::string Tables::hold(const std::string& path, const Node& columns, const Source& source) {
+  const auto is_column = [](const Node& one) {
+    return one.is_list() && std::ranges::none_of(one.children, [](const Node& cell) {
+             return cell.is_list() || cell.is_map();
+           });
+  };
+  if (!columns.is_map() || columns.children.empty() || !std::ranges::all_of(columns.children, is_column))
+    throw Unreadable{"this must map each header to a list of values",
+                     "Write it like {time: [0, 5], value: [1, 0]}."};
+  const Node& first = columns.children[0];
+  Source table{path, ""};
+  for (std::size_t row = 0; row <= first.children.size(); ++row) {
+    for (const Node& column : columns.children) {
+      if (column.children.size() != first.children.size())
+        throw Unreadable{fmt::format("'{}' has {} values, and '{}' has {}", first.key, first.children.size(),
+                                     column.key, column.children.size()),
+                         "Give every column the same length; null is a missing value."};
+      const std::size_t offset = row == 0 ? column.key_offset : column.children[row - 1].offset;
+      if (first.key_offset != Node::nowhere)
+        table.origins.push_back({table.text.size(), offset == Node::nowhere ? nullptr : &source, offset});
+      for (const char letter : row == 0 ? column.key : column.children[row - 1].text)
+        table.text += letter == '\t' || letter == '\n' ? ' ' : letter;
+      table.text += &column == &columns.children.back() ? '\n' : '\t';
+    }
+  }
+  // An experiment may put another table at the same path.
+  const std::scoped_lock lock(mutex_);
+  std::string name = path + "/";
+  while (inlined_.try_emplace(name, table).first->second.text != table.text) name += '/';
+  return name;
+}
 
 std::filesystem::path Tables::find(std::string name) const {
   if (!std::filesystem::exists(folder_ / name)) std::ranges::replace(name, '\\', '/');
@@ -17,6 +55,8 @@ Table Tables::read(const TableName& name) {
     wider.where.pop_back();
     return open(wider).where(name.where.back().first, name.where.back().second);
   }
+  if (held_.contains(name.file)) return Table(held_.at(name.file));
+  if (inlined_.contains(name.file)) return Table(Sheet{inlined_.at(name.file)});
   const std::filesystem::path file = find(name.file);
   const std::string bytes = read_bytes(file, limits::workbook_bytes);
   if (is_workbook(bytes)) return Table(read_sheet(file.string(), bytes, name.sheet));

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "input/tables/table.hpp"
+#include "input/text/node.hpp"
 
 namespace seepline::input {
 
@@ -24,7 +25,12 @@ struct TableName {
 
 class Tables {
  public:
-  explicit Tables(std::filesystem::path folder) : folder_(std::move(folder)) {}
+  /// `held` are tables in no file, which go by their sources' names.
+  Tables(std::filesystem::path folder, const std::vector<Source>& held);
+  /// Takes in a table that stands at this path in the case, and returns its name. Throws `Unreadable`.
+  std::string hold(const std::string& path, const Node& columns, const Source& source);
+  bool is_held(const std::string& name) const { return held_.contains(name); }
+  bool is_file(const std::string& name) const { return !is_held(name) && !inlined_.contains(name); }
   std::filesystem::path find(std::string name) const;
   /// Throws `InputError` for a fault of the file, and `Unreadable` for one of `where`.
   const Table& open(const TableName& name);
@@ -34,6 +40,8 @@ class Tables {
 
   std::filesystem::path folder_;
   std::recursive_mutex mutex_;
+  std::map<std::string, Source> held_;
+  std::map<std::string, Source> inlined_;
   std::map<TableName, Table> tables_;
 };
 

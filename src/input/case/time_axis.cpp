@@ -92,6 +92,11 @@ TableKeys::TableKeys(Block& block, bool has_times)
       sheet(block.get("sheet")),
       where(block.get("where")),
       column(block.get("column")) {
+  if (const Entry table = block.get("table")) {
+    if (file) block.reader().refuse_key(table, "file and table describe the same thing", "Keep one of them.");
+    file = table;
+  }
+  if (!file) block.require("file", "outlet.csv");
   if (!has_times) return;
   time_column = block.get("time_column");
   if (const std::optional<std::size_t> index = block.choice("date_order"))
@@ -302,7 +307,7 @@ std::optional<double> TimeValues::written_at(std::size_t row) const {
   if (is_missing(cell)) return std::nullopt;
   if (kind_ != Kind::dates) {
     const double seconds = clock_at(row, columns_.main).value_or(0);
-    if (kind_ == Kind::elapsed) return seconds / reader_.units.seconds();
+    if (kind_ == Kind::elapsed) return reader_.convert({seconds, "s"}, {"time"});
     const std::optional<Clock> above =
         row > 0 ? scan_clock(table_.text(row - 1, columns_.main)) : std::nullopt;
     if (above && above->seconds > seconds)
@@ -327,7 +332,7 @@ std::optional<double> TimeValues::at(std::size_t row) {
       const std::optional<double> clock = clock_at(row, *columns_.clock);
       if (clock && !time)
         throw Unreadable{"this time of day has no date beside it", "Give the date in every row."};
-      time = time && clock ? std::optional(*time + *clock / reader_.units.seconds()) : std::nullopt;
+      time = time && clock ? std::optional(*time + reader_.convert({*clock, "s"}, {"time"})) : std::nullopt;
     }
     if (!time) return std::nullopt;
     if (!range_.holds(*time))

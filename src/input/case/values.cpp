@@ -18,7 +18,7 @@ bool is_map_by_species(const Reader& reader, const Entry& entry) {
   return std::ranges::any_of(entry.node->children,
                              [&](const Node& child) { return reader.find_species(child.key).has_value(); }) ||
          std::ranges::all_of(entry.node->children, [](const Node& child) {
-           return nearest(child.key, {"steps", "linear", "file", "interpolation"}).empty();
+           return nearest(child.key, {"steps", "linear", "file", "table", "interpolation"}).empty();
          });
 }
 

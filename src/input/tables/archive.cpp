@@ -37,6 +37,7 @@ class Libzip {
   }
 
  public:
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name that is being declared
 #define SEEPLINE_FROM_LIBZIP(name) decltype(&zip_##name) name = find<decltype(zip_##name)>("zip_" #name)
   SEEPLINE_FROM_LIBZIP(source_buffer_create);
   SEEPLINE_FROM_LIBZIP(source_free);

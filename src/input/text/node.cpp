@@ -25,7 +25,8 @@ bool is_species(const Node& root, std::string_view name) {
 
 /// Whether two spellings of one key, in this map, are names of different things.
 bool are_distinct(const Node& root, const Node& map, std::string_view a, std::string_view b) {
-  const bool of_formula = normal_name(map.key) == "parameters" && a.find('.') == std::string::npos;
+  const bool of_formula = (normal_name(map.key) == "parameters" || normal_name(map.key) == "variables") &&
+                          a.find('.') == std::string::npos;
   return a != b && (of_formula || (is_species(root, a) && is_species(root, b)));
 }
 

@@ -86,6 +86,11 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 Problem Source::locate(Problem problem, std::size_t offset) const {
+  if (!origins.empty()) {
+    const Origin& origin = *(std::ranges::upper_bound(origins, offset, {}, &Origin::start) - 1);
+    problem.file = name;
+    return origin.source == nullptr ? problem : origin.source->locate(std::move(problem), origin.offset);
+  }
   const std::string_view before = std::string_view(text).substr(0, offset);
   const std::size_t start = before.rfind('\n') + 1;  // npos wraps to 0
   const auto starts_character = [](unsigned char code) { return (code & 0xC0U) != 0x80U; };

@@ -15,7 +15,16 @@ struct Source {
   std::string name;
   std::string text;  ///< UTF-8, with \n line ends
 
-  /// Gives a problem the file, line, column and excerpt of a byte offset.
+  /// Where the text from `start` on was taken from. A null source stands for no place in particular.
+  struct Origin {
+    std::size_t start;
+    const Source* source;
+    std::size_t offset;
+  };
+  /// For a text that was made from others, which must outlive it: in rising order, from 0.
+  std::vector<Origin> origins = {};
+
+  /// Gives a problem the file, line, column and excerpt of a byte offset, or those of its origin.
   Problem locate(Problem problem, std::size_t offset) const;
 };
 

@@ -220,7 +220,7 @@ class UnitSystem::Parser {
 
   Unit factor() {
     if (take('(') || take('[')) {
-      const Unit inner = product();
+      Unit inner = product();
       if (!take(')') && !take(']')) fail("its brackets do not match");
       return inner;
     }
@@ -278,7 +278,7 @@ Unit::Base UnitSystem::amount() const {
 Unit UnitSystem::parse(std::string_view text) const { return Parser(*this, text, false).run(); }
 
 void UnitSystem::set_length(const std::string& text) {
-  const Unit unit = parse(text);
+  const Unit unit = parse(text == any_length ? "m" : text);
   if (unit.powers != length_.powers)
     throw Unreadable{"'" + text + "' is not a length", "Use m, cm, mm, ft or in."};
   length_ = unit;
@@ -286,7 +286,7 @@ void UnitSystem::set_length(const std::string& text) {
 }
 
 void UnitSystem::set_time(const std::string& text) {
-  const Unit unit = parse(text);
+  const Unit unit = parse(text == any_time ? "s" : text);
   if (unit.powers != time_.powers) throw Unreadable{"'" + text + "' is not a time", "Use s, min, h, d or a."};
   time_ = unit;
   names_.time = text;
@@ -320,6 +320,8 @@ double UnitSystem::factor(std::string_view unit, std::string_view pattern, doubl
   }
   const Unit wanted = Parser(*this, pattern, true).run();
   const Unit given = parse(unit);
+  if (!unit.starts_with("pv") || pattern != "time")
+    need_named(unit, pattern.find("length") != std::string::npos, pattern.find("time") != std::string::npos);
   const Unit ratio = given.times(wanted, -1);
   const auto is_pure = [](const Unit& one) { return one.powers == Unit{}.powers; };
   if (wanted.solute_power != 0)
@@ -348,6 +350,12 @@ double UnitSystem::factor(std::string_view unit, std::string_view pattern, doubl
       label.empty() ? "Give a pure number, or a percentage." : fmt::format("Use a unit like {}.", label)};
 }
 
+void UnitSystem::need_named(std::string_view unit, bool length, bool time) const {
+  if ((!length || names_.length != any_length) && (!time || names_.time != any_time)) return;
+  throw Unreadable{fmt::format("'{}' cannot be converted, since the case does not name its units", unit),
+                   "Give a bare number, or name units.length and units.time, such as cm and d."};
+}
+
 std::optional<Unreadable> UnitSystem::doubt_basis(std::string_view unit) const {
   std::string plain = plain_symbols(unit);
   const std::string basis = take_basis(plain);
@@ -363,6 +371,7 @@ double UnitSystem::factor_to_own(std::string_view unit) const {
   for (std::size_t base = Unit::mass; base < Unit::bases; ++base) {
     if (concentration_.powers.at(base) != 0) rest = rest.times(concentration_, -rest.powers.at(base));
   }
+  need_named(unit, rest.powers[Unit::length] != 0, rest.powers[Unit::time] != 0);
   rest = rest.times(length_, -rest.powers[Unit::length]).times(time_, -rest.powers[Unit::time]);
   if (rest.powers == Unit{}.powers) return rest.size;
   throw Unreadable{fmt::format("'{}' is not made of the case's length, time and concentration", unit),

@@ -24,6 +24,11 @@ struct Unit {
 /// The units of one case. Every method throws `Unreadable`.
 class UnitSystem {
  public:
+  /// These stand for any one unit of length, or of time. Nothing can be converted to them.
+  static constexpr std::string_view any_length = "L";
+  static constexpr std::string_view any_time = "T";
+  bool is_named() const { return names_.length != any_length && names_.time != any_time; }
+
   void set_length(const std::string& text);
   void set_time(const std::string& text);
   void set_concentration(const std::string& text);
@@ -50,6 +55,8 @@ class UnitSystem {
 
  private:
   class Parser;
+  /// Throws if the case leaves open the unit of a dimension that is needed.
+  void need_named(std::string_view unit, bool length, bool time) const;
 
   Units names_;
   Unit length_{1, {1}};

@@ -147,7 +147,7 @@ TEST_CASE("the reader asks for every key of the schema") {
   collect_keys(nlohmann::json::parse(std::ifstream(SEEPLINE_ROOT "/schema/case.schema.json")), in_schema);
   std::set<std::string> asked;
   const auto note = [&](const std::string& file, const Overrides& overrides) {
-    const input::Document document(file, overrides, {});
+    const input::Document document(std::make_shared<input::CaseText>(input::read_cases(file).at(0)), overrides, {});
     for (const std::string& path : document.known_keys()) asked.insert(path.substr(path.rfind('.') + 1));
   };
   for (const auto& file : std::filesystem::directory_iterator(SEEPLINE_ROOT "/inputs")) {
