@@ -97,7 +97,8 @@ std::vector<Knot> thinned(Series::Shape shape, const std::vector<Knot>& knots) {
   for (std::size_t i = 0; i + 1 < knots.size();) {
     i = shape == Series::Shape::steps ? i + 1 : end_of_line(knots, i);
     const bool changes = knots[i].value.value != kept.back().value.value;
-    if (changes || (shape == Series::Shape::linear && i + 1 < knots.size() && knots[i].at > kept.back().at))
+    if (changes || (shape == Series::Shape::linear && (i + 1 < knots.size() || kept.size() > 1) &&
+                    knots[i].at > kept.back().at))
       kept.push_back(knots[i]);
   }
   return kept;

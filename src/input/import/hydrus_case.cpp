@@ -148,7 +148,8 @@ class CaseWriter {
       if (evaporation[i].value > rain[i].value)
         limits.push_back({limits.empty() ? 0 : driest[i].at, driest[i].value});
     }
-    if (!limits.empty())
+    dries_ = !limits.empty();
+    if (dries_)
       draft_.series(2, "driest_head", {"driest-head", project_.length, "time", project_.time}, Shape::steps,
                     limits);
     if (!project_.ponds.is_on()) return;
@@ -403,13 +404,15 @@ class CaseWriter {
   void write_output() {
     constexpr double most_intervals = 20'000;
     constexpr int even_depths = 20;
+    constexpr std::size_t most_times_with_profiles = 5000;
+    constexpr double skin = 0.005;  // of the thickness
     const auto in_order = [](std::vector<double> values, double whole) {
       std::ranges::sort(values);
       const auto is_same = [&](double a, double b) { return b - a <= 1e-9 * whole; };
       values.erase(std::unique(values.begin(), values.end(), is_same), values.end());
       return spelt_axis(values);
     };
-    std::vector<double> times = {0, span_};
+    std::vector<double> times = {span_};
     for (const double time : project_.print_times) {
       if (time > project_.start && time < project_.end) times.push_back(time - project_.start);
     }
@@ -422,7 +425,18 @@ class CaseWriter {
       for (int i = 1; interval > 0 && i * interval < span_; ++i) times.push_back(i * interval);
     }
     std::vector<double> depths = project_.observed_depths;
-    for (int i = 0; i <= even_depths; ++i) depths.push_back(project_.thickness() * i / even_depths);
+    const int steps = times.size() > most_times_with_profiles ? 1 : even_depths;
+    for (int i = dries_ ? 1 : 0; i <= steps; ++i) depths.push_back(project_.thickness() * i / steps);
+    // The water content of a drying surface falls all but at once, and only a vast grid would time that.
+    if (const auto surface = std::ranges::find(depths, 0.0); dries_ && surface != depths.end()) {
+      const double below = std::max(project_.nodes[1].depth / 2, skin * project_.thickness());
+      std::ranges::replace(depths, 0.0, below);
+      draft_.warn(project_.nodes[0].depth,
+                  fmt::format("the surface is an observation node, and is reported at {}",
+                              spelt(below, project_.length)),
+                  "Evaporation dries a skin that HYDRUS's node averages over. Depth 0 in output.depths gives "
+                  "the very surface, far more slowly.");
+    }
     draft_.line(0, "output:");
     draft_.line(1, "times: " + in_order(times, span_), project_.end, "TPrint and tMax, from tInit");
     draft_.line(1, "depths: " + in_order(depths, project_.thickness()), {},
@@ -432,7 +446,8 @@ class CaseWriter {
   const Project& project_;
   Draft& draft_;
   double span_;
-  Field flux_;  ///< downward, where no flow is solved
+  bool dries_ = false;  ///< evaporation may dry the surface
+  Field flux_;          ///< downward, where no flow is solved
 };
 
 }  // namespace

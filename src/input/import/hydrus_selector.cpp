@@ -13,7 +13,6 @@ namespace seepline::input::hydrus {
 namespace {
 
 constexpr long any_count = 1'000'000'000;
-constexpr const char* unknown_option = "this option of a later version";
 
 class Selector {
  public:
@@ -89,7 +88,11 @@ class Selector {
   }
 
   void read_processes() {
-    project_.computes_water = file_.next(1).flag("lWat");
+    // Only this label tells a project of the module UNSATCHEM, whose files differ from here on.
+    if (file_.next().peek().find("lCO2") != std::string::npos)
+      file_.here("lCO2").refuse("this is a project of UNSATCHEM, whose major-ion chemistry is not imported",
+                                "For cation exchange alone, start from 'solve new exchange'.");
+    project_.computes_water = file_.next().flag("lWat");
     project_.has_solutes = file_.flag("lChem");
     std::vector<std::pair<Field, const char*>> options = {{file_.flag("lTemp"), "heat transport"}};
     project_.has_roots = file_.flag("lSink");
@@ -108,8 +111,10 @@ class Selector {
       options.emplace_back(file_.optional_flag("lActRSU"), "active uptake of solute by roots");
       file_.optional_flag("lFluxes");
       options.emplace_back(file_.optional_flag("lIrrig"), "triggered irrigation");
-      for (const char* name : {"lPart", "lCosmic", "lDummy"})
-        options.emplace_back(file_.optional_flag(name), unknown_option);
+      if (version_ >= 5) {
+        options.emplace_back(file_.optional_flag("lPart"), "particle tracking");
+        options.emplace_back(file_.optional_flag("lCosmic"), "the count of cosmic-ray neutrons");
+      }
     }
     refuse_options(options);
     if (!project_.computes_water.is_on() && !project_.has_solutes.is_on())
@@ -230,8 +235,8 @@ class Selector {
       options.emplace_back(file_.flag("lInitM"), "a start in total mass");
       project_.starts_at_equilibrium = file_.flag("lInitEq");
       options.emplace_back(file_.flag("lTort"), "Moldrup's tortuosity");
-      for (const char* name : {"lDummy", "lDummy", "lDummy", "lDummy", "lCFTr"})
-        options.emplace_back(file_.optional_flag(name), unknown_option);
+      for (int unused = 0; unused < 4; ++unused) file_.optional_flag("lDummy");
+      options.emplace_back(file_.optional_flag("lCFTr"), "colloid-facilitated transport");
     }
     refuse_options(options);
   }
