@@ -87,7 +87,6 @@ class Richards {
   double onset_ = 0;  ///< the head below which roots are short of water
   double gamma_ = 0;
   double repaying_time_ = 0;  ///< of the leftovers
-  double excused_ = 0;        ///< the share of them that this step need not repay
   double root_depth_ = -1;
   std::vector<double> drains_;  ///< by slab, per volume
 
@@ -103,6 +102,9 @@ class Richards {
   std::vector<double> heads_;
   std::vector<double> accepted_heads_;
   std::vector<double> leftovers_;  ///< held − W, as Newton's method left it in the accepted step
+  std::vector<double> payable_;    ///< the part of that which each can repay
+  std::vector<double> excused_;    ///< the part that this step need not repay
+  std::vector<double> residual_water_;
   std::vector<double> volumes_;
   std::vector<double> held_;        ///< the water that the head stands for
   std::vector<double> capacities_;  ///< its slope

@@ -403,7 +403,7 @@ class CaseWriter {
 
   void write_output() {
     constexpr double most_intervals = 20'000;
-    constexpr int even_depths = 20;
+    constexpr int even_depths = 10;
     constexpr std::size_t most_times_with_profiles = 5000;
     constexpr double skin = 0.005;  // of the thickness
     const auto in_order = [](std::vector<double> values, double whole) {
