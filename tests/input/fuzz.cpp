@@ -12,6 +12,8 @@
 
 #include "input/case/document.hpp"
 #include "input/case/readers.hpp"
+#include "input/import/cxtfit.hpp"
+#include "input/import/hydrus.hpp"
 #include "input/tables/table.hpp"
 #include "input/text/units.hpp"
 #include "input/text/yaml.hpp"
@@ -90,11 +92,12 @@ bool read_series(const std::string& text) {
   for (const Study study : {Study::solve, Study::fit}) {
     try {
       const Document document(
-          {"case", head + (study == Study::solve ? "{interpolation: linear, " + table + "}}"
-                                                 : "1}\nfit: {parameters: {flow.area: {min: 1, max: 2}}, "
-                                                   "data: {depth: 9, censored: limit, " +
-                                                       table + "}}")},
-          "", {}, {}, study);
+          std::make_shared<CaseText>(CaseText{
+              {"case", head + (study == Study::solve ? "{interpolation: linear, " + table + "}}"
+                                                     : "1}\nfit: {parameters: {flow.area: {min: 1, max: 2}}, "
+                                                       "data: {depth: 9, censored: limit, " +
+                                                           table + "}}")}}),
+          {}, {}, study);
       for (const study::Observation& one : document.fit().data)
         promise(one.time >= 0 && std::isfinite(one.time + one.value), "data are finite");
       is_read = true;
@@ -183,12 +186,56 @@ bool read_yaml(const std::string& text) {
   }
 }
 
+/// What an importer writes must be read as a case, or be refused with no word of YAML.
+template <class Import>
+bool read_imported(const Import& import) {
+  try {
+    for (const LongSeries series : {LongSeries::in_tables, LongSeries::in_case}) {
+      for (CaseText& text : import(series)) {
+        const Study study = text.is_inverse ? Study::fit : Study::solve;
+        const Document document(std::make_shared<CaseText>(std::move(text)), {}, {}, study);
+      }
+    }
+    return true;
+  } catch (const InputError& error) {
+    promise(is_utf8(error.what()), "a message is UTF-8");
+    for (const Problem& one : error.problems())
+      promise(one.cause.find("YAML") == std::string::npos, "an importer writes YAML");
+    return false;
+  }
+}
+
+/// The project's three files, parted by `~`.
+bool read_hydrus(const std::string& text) {
+  std::map<std::string, Source> files;
+  std::size_t start = 0;
+  for (const char* name : {"SELECTOR.IN", "PROFILE.DAT", "ATMOSPH.IN"}) {
+    const std::size_t end = std::min(text.find('~', start), text.size());
+    files[name] = {name, text.substr(start, end - start)};
+    start = std::min(end + 1, text.size());
+  }
+  const auto open = [&](const std::string& name, bool) {
+    return files.contains(name) ? &files[name] : nullptr;
+  };
+  return read_imported(
+      [&](LongSeries series) { return std::vector{hydrus::to_case(hydrus::read(open), "project", series)}; });
+}
+
+bool read_cxtfit(const std::string& text) {
+  const Source source{"file", text};
+  return read_imported([&](LongSeries series) {
+    return std::vector{cxtfit::to_case(cxtfit::read(source).back(), 0, series)};
+  });
+}
+
 }  // namespace
 
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
   static const std::map<std::string, FuzzTarget> targets = {
-      {"units", read_value}, {"table", read_table},   {"formula", read_formula}, {"yaml", read_yaml},
-      {"date", read_date},   {"series", read_series}, {"sheet", read_sheet_xml}, {"workbook", read_workbook}};
+      {"units", read_value},     {"table", read_table},       {"formula", read_formula},
+      {"yaml", read_yaml},       {"date", read_date},         {"series", read_series},
+      {"sheet", read_sheet_xml}, {"workbook", read_workbook}, {"hydrus", read_hydrus},
+      {"cxtfit", read_cxtfit}};
   return targets;
 }
 

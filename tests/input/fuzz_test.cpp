@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "input/import/samples.hpp"
 #include "input/text/text.hpp"
 #include "support.hpp"
 
@@ -20,6 +21,8 @@ TEST_CASE("damaged text is read or refused, and breaks no reader") {
        {"sheet",
         "<w><sheetData><row r='2'><c r='B2' s='4'><v>45350.5</v></c><c t='s'><v>0</v></c></row></sheetData>"
         "<mergeCells><m ref='B2:B3'/></mergeCells></w>~<si><t>5</t></si>"},
+       {"hydrus", selector_sample + "~" + profile_sample + "~" + atmosphere_sample},
+       {"cxtfit", cxtfit_sample},
        {"table", "Run 3\n\"Time (h)\";c [mg/L]\n0;1,5\n# late\n2;2,5e3\n"}}));
   const std::string letters = " \n\t\",;.#-+^/()[]{}:&*!<>=?'\\0123456789eEmdgL\xC2\xB5\xFF";
   std::mt19937 engine(1);

@@ -155,7 +155,7 @@ class Translation {
   void explain_results() {
     const Field& kind = input_.concentration_kind;
     if (input_.unread.is_on())
-      draft_.warn(input_.unread, "the file holds more cases than this, and they are not run",
+      draft_.warn(input_.unread, "the file goes on after this many cases, and the rest is not run",
                   "Nor would CXTFIT run them; raise the count to do so.");
     if (input_.inverse == 1 && input_.iterations.is_on() && !is_fit())
       draft_.warn(input_.inverse, "no parameter is marked to be fitted",

@@ -1,6 +1,7 @@
 /// A CXTFIT file, block by block.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <span>
 
 #include "input/import/cxtfit.hpp"
@@ -205,7 +206,10 @@ std::vector<Input> read(const Source& source) {
   const Field count = file.next().whole("NCASE", 1, limits::imported_cases);
   std::vector<Input> inputs;
   while (inputs.size() < count.count()) inputs.push_back(CaseReader(file).read());
-  inputs.back().unread = count.becomes(lower_case(file.rest()).find("block a") != std::string::npos ? 1 : 0);
+  // A few stray lines often follow the last case, and no case is as short as this.
+  constexpr long most_stray_lines = 15;
+  inputs.back().unread =
+      count.becomes(std::ranges::count(trimmed(file.rest()), '\n') > most_stray_lines ? 1 : 0);
   return inputs;
 }
 

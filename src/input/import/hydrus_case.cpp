@@ -362,6 +362,9 @@ class CaseWriter {
       if (knots.empty()) knots = {{0, is_top ? project_.solutes[s].top : project_.solutes[s].bottom}};
       const double pulse = std::max(project_.pulse_end - project_.start, 0.0);
       if (project_.has_atmosphere.is_on() || pulse >= span_) return knots;
+      if (pulse == 0 && knots[0].value != 0)
+        draft_.warn(project_.pulse_end, "this is not after tInit, so no solute enters",
+                    "It is a time on the project's clock, and not a length.");
       std::erase_if(knots, [&](const Knot& one) { return one.at >= pulse; });
       knots.push_back({pulse, project_.pulse_end.becomes(0)});
       return knots;

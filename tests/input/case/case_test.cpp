@@ -147,7 +147,8 @@ TEST_CASE("the reader asks for every key of the schema") {
   collect_keys(nlohmann::json::parse(std::ifstream(SEEPLINE_ROOT "/schema/case.schema.json")), in_schema);
   std::set<std::string> asked;
   const auto note = [&](const std::string& file, const Overrides& overrides) {
-    const input::Document document(std::make_shared<input::CaseText>(input::read_cases(file).at(0)), overrides, {});
+    const input::Document document(std::make_shared<input::CaseText>(input::read_cases(file).at(0)),
+                                   overrides, {});
     for (const std::string& path : document.known_keys()) asked.insert(path.substr(path.rfind('.') + 1));
   };
   for (const auto& file : std::filesystem::directory_iterator(SEEPLINE_ROOT "/inputs")) {
@@ -161,6 +162,7 @@ TEST_CASE("the reader asks for every key of the schema") {
   }
   note(SEEPLINE_ROOT "/inputs/fire-training.yaml",
        {"molar_mass=500 g/mol", "layers.sand.air_water_interface={area: 1, szyszkowski: {a: 4, b: 0.1}}"});
+  note(SEEPLINE_ROOT "/inputs/field.yaml", {"flow.roots.demand={low: 0.1, high: 0.5, head_at_low: -800 cm}"});
   note(SEEPLINE_ROOT "/inputs/phenol.yaml",
        {"layers.clay.sorption={type: langmuir, capacity: 1 mg/kg, affinity: 1}",
         "layers.clay.lateral_flow={darcy_flux: 1, length: 1}",
