@@ -79,7 +79,7 @@ output: {times: [1, 3, 6], depths: {from: 5, to: 50, count: 10}}
   CHECK(imported.title == "A plot: 'north'");
   CHECK(imported.layers[0].name == "loam");
   CHECK(apart(solved(imported), solved(by_hand)) < 1e-4);
-  CHECK(warns(imported, "Selector.in:33:1: warning: tInit"));
+  CHECK(warns(imported, "Selector.in:33:1: error: tInit"));
   CHECK(warns(imported, "ATMOSPH.IN:12:"));
 }
 
@@ -170,7 +170,7 @@ TEST_CASE("an option that is not imported is refused by its name, file and line"
       {"0.2 0 1 0 0.05", "0.2 0 1 0.1 0.05", "Henry"},
       {"0 0.5 1", "0 0.5 0.9", "OmegaC"},
       {"Reduction\nf", "Reduction\nt", "salt stress"},
-      {"1.56 24.96", "0.9 24.96", "Selector.in:27:18: error: layers.loam.retention.n"},
+      {"1.56 24.96", "0.9 24.96", "Selector.in:27:18: error: layers.material1.retention.n"},
       {"1.4 3 1 0", "1.4 3 1", ":45:1: error: this row has too few values"},
       {"2 1 1\n", "2000000000 1 1\n", "NMat"},
       {"\n10 16", "\n10 1x6", ":33:4: error: tMax: '1x6' is not a number"},
@@ -342,7 +342,7 @@ TEST_CASE("a table may stand in the case") {
         "landfill",
         {"top={type: concentration, concentration: {interpolation: steps, table: " + table + "}}"});
   };
-  const Case own = source("{time (a): [0, 1, 2], c (g/L): [1, null, 0.5]}");
+  const Case own = source("{time (a): [0, 1, 2], c (mg/L): [1000, null, 500]}");
   CHECK(own.top.concentration[0] == Series(Series::Shape::steps, {{0, 1000}, {2, 500}}));
   CHECK(warns(own, "empty cell"));
   CHECK(has(refusal([&] { source("{time: [0, 1], c: [1]}"); }), "'time' has 2 values, and 'c' has 1"));
