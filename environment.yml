@@ -17,8 +17,16 @@ dependencies:
   - muparser
   - libzip
   - pugixml
+  # for the Python package
+  - python >=3.10
+  - pip
+  - pybind11 >=2.10
+  - scikit-build-core >=0.10
+  - numpy
   # for the tests
   - catch2
-  - python >=3.10
+  - pytest
+  - pandas
+  - scipy
   - jsonschema
   - pyyaml

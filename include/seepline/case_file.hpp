@@ -31,10 +31,17 @@ class CaseFile {
   static std::vector<CaseFile> all_in(const std::filesystem::path& path,
                                       const std::vector<std::string>& overrides = {},
                                       const Registry& registry = {}, Use use = Use::solve);
+  /// From YAML that a program has written, so that errors are placed by their paths alone. Tables are found
+  /// in `folder`.
+  static CaseFile from_text(const std::string& yaml, const std::filesystem::path& folder,
+                            const Registry& registry = {});
   /// This case for another use, or with further overrides. Only its tables are read again.
   CaseFile reopened(Use use, const std::vector<std::string>& overrides = {}) const;
 
   const Case& the_case() const;
+  Use use() const { return use_; }
+  /// Empty for a case from text.
+  std::filesystem::path path() const;
   /// Whether it is another program's inverse problem, which a plain `solve` fits.
   bool is_inverse() const;
   study::ComparePlan compare_plan() const;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "seepline/case_file.hpp"
+#include "seepline/outcome.hpp"
 #include "seepline/registry.hpp"
 #include "seepline/solve.hpp"
 

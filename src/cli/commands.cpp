@@ -8,6 +8,7 @@
 #include "input/text/text.hpp"
 #include "output/describe.hpp"
 #include "output/folder.hpp"
+#include "output/outcome.hpp"
 #include "output/present.hpp"
 #include "output/shards.hpp"
 #include "seepline/seepline.hpp"
@@ -65,51 +66,35 @@ class Job {
     output::check_writable(folder_);
   }
 
-  Status solve() {
-    const Result result = (request_.command == "exact" ? solve_exact
-                           : request_.verify           ? solve_and_verify
-                                                       : seepline::solve)(case_, options_);
-    output::Presentation shown = output::present(case_, result, options_.curves);
-    if (request_.command == "exact") shown.command = "solve exact";
-    return finish(case_, result, std::move(shown), case_.warnings.size());
+  Status run(Outcome::Command command) {
+    using Command = Outcome::Command;
+    const Outcome outcome(command, file_, options_);
+    const Outcome::Parts& parts = outcome.parts();
+    const Status status =
+        finish(parts.the_case, parts.quality, parts.present(parts, options_.curves, folder_),
+               command <= Command::compare ? case_.warnings.size() : 0);
+    return parts.has_answer ? status : command == Command::seek ? tolerance_missed : failed;
   }
 
-  Status compare() {
-    const study::Comparison comparison = study::compare(case_, file_.compare_plan(), options_);
-    return finish(case_, comparison.exact, output::present(case_, comparison, options_.curves),
-                  case_.warnings.size());
+  Status shard(study::Shard part) {
+    const study::Sweep sweep = study::sweep(case_, file_.sweep_plan(), options_, part);
+    folder_ = output::shard_folder(folder_, part);
+    options_.curves = false;
+    output::Presentation shown{
+        "solve sweep --shard",
+        {fmt::format("{} runs are done. Once every shard is, --merge joins them.", sweep.runs.size())}};
+    shown.tables = {output::shard_file(sweep.runs, file_.fingerprint())};
+    return finish(case_, sweep.quality, std::move(shown), 0);
   }
 
-  Status fit() {
-    const study::Fit fit = study::fit(file_.fit_plan(), options_);
-    output::Presentation shown = output::present(fit, options_.curves);
-    shown.tables.push_back({"fitted.yaml", file_.fitted_yaml(fit.values(), folder_)});
-    return finish(fit.the_case, fit.quality, std::move(shown), 0);
-  }
-
-  Status sweep() {
+  Status merge() {
     const study::SweepPlan plan = file_.sweep_plan();
-    const study::Sweep sweep =
-        request_.merge ? merged(plan)
-                       : study::sweep(case_, plan, options_, request_.shard.value_or(study::Shard{}));
-    if (request_.shard) {
-      folder_ = output::shard_folder(folder_, *request_.shard);
-      options_.curves = false;
-      output::Presentation shown{
-          "solve sweep --shard",
-          {fmt::format("{} runs are done. Once every shard is, --merge joins them.", sweep.runs.size())}};
-      shown.tables = {output::shard_file(sweep.runs, file_.fingerprint())};
-      return finish(case_, sweep.quality, std::move(shown), 0);
-    }
+    auto [runs, warnings] = output::merge_shards(folder_, file_.fingerprint(), study::run_count(plan));
+    study::Sweep sweep = study::gather(case_, plan, std::move(runs));
+    std::ranges::move(warnings, std::back_inserter(sweep.quality.warnings));
     const Status status =
         finish(case_, sweep.quality, output::present(case_, plan, sweep, options_.curves), 0);
     return sweep.spreads.empty() ? failed : status;
-  }
-
-  Status seek() {
-    const study::Seek seek = study::seek(file_.seek_plan(), options_);
-    const Status status = finish(seek.the_case, seek.result, output::present(seek, options_.curves), 0);
-    return seek.found.empty() && seek.shown.ratio > 1 ? tolerance_missed : status;
   }
 
   Status designs(const std::vector<CaseFile>& others) {
@@ -130,13 +115,6 @@ class Job {
   }
 
  private:
-  study::Sweep merged(const study::SweepPlan& plan) const {
-    auto [runs, warnings] = output::merge_shards(folder_, file_.fingerprint(), study::run_count(plan));
-    study::Sweep sweep = study::gather(case_, plan, std::move(runs));
-    std::ranges::move(warnings, std::back_inserter(sweep.quality.warnings));
-    return sweep;
-  }
-
   /// The first `printed` warnings have been shown already, with their places.
   Status finish(const Case& the_case, const Result& quality, output::Presentation shown,
                 std::size_t printed) {
@@ -220,12 +198,17 @@ Status run_case(const Request& request, const CaseFile& file, const std::vector<
   if (command == "check") return check(request, file.the_case());
   try {
     Job job(request, file, folder);
-    return command == "compare"                           ? job.compare()
-           : command == "fit" || is_fitted(request, file) ? job.fit()
-           : command == "sweep"                           ? job.sweep()
-           : command == "seek"                            ? job.seek()
-           : command == "designs"                         ? job.designs(others)
-                                                          : job.solve();
+    if (command == "designs") return job.designs(others);
+    if (request.shard) return job.shard(*request.shard);
+    if (request.merge) return job.merge();
+    using Command = Outcome::Command;
+    return job.run(command == "compare"                           ? Command::compare
+                   : command == "fit" || is_fitted(request, file) ? Command::fit
+                   : command == "sweep"                           ? Command::sweep
+                   : command == "seek"                            ? Command::seek
+                   : command == "exact"                           ? Command::exact
+                   : request.verify                               ? Command::verify
+                                                                  : Command::solve);
   } catch (const InputError& error) {
     if (command == "designs") throw;
     throw file.locate(error);

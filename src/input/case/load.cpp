@@ -74,6 +74,16 @@ std::vector<CaseFile> CaseFile::all_in(const std::filesystem::path& path,
   return files;
 }
 
+CaseFile CaseFile::from_text(const std::string& yaml, const std::filesystem::path& folder,
+                             const Registry& registry) {
+  auto text = std::make_shared<input::CaseText>(
+      input::CaseText{{"", input::decode(yaml), {{0, nullptr, 0}}}, folder});
+  return {std::make_shared<input::Document>(std::move(text), std::vector<std::string>{}, registry),
+          Use::solve};
+}
+
+std::filesystem::path CaseFile::path() const { return document_->text().source.name; }
+
 CaseFile CaseFile::reopened(Use use, const std::vector<std::string>& overrides) const {
   return {std::make_shared<input::Document>(*document_, overrides, use), use};
 }

@@ -30,7 +30,7 @@ std::string Tables::hold(const std::string& path, const Node& columns, const Sou
                                      column.key, column.children.size()),
                          "Give every column the same length; null is a missing value."};
       const std::size_t offset = row == 0 ? column.key_offset : column.children[row - 1].offset;
-      if (first.key_offset != Node::nowhere)
+      if (first.key_offset != Node::nowhere && !source.name.empty())
         table.origins.push_back({table.text.size(), offset == Node::nowhere ? nullptr : &source, offset});
       for (const char letter : row == 0 ? column.key : column.children[row - 1].text)
         table.text += letter == '\t' || letter == '\n' ? ' ' : letter;

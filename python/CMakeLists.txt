@@ -1,0 +1,20 @@
+# pip builds this through pyproject.toml. For the tests, the package is put together in this folder of the build.
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(pybind11 2.10 REQUIRED CONFIG)
+pybind11_add_module(_core NO_EXTRAS module.cpp)
+target_compile_options(_core PRIVATE -Wall -Wextra $<$<BOOL:${SEEPLINE_WERROR}>:-Werror>)
+target_link_libraries(_core PRIVATE seepline::seepline)
+# Another extension in the same process may have its own SUNDIALS or fmt.
+target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
+
+if(SKBUILD)
+  set_target_properties(_core solve PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+  install(TARGETS _core DESTINATION seepline)
+  install(TARGETS solve DESTINATION ${SKBUILD_SCRIPTS_DIR})
+else()
+  set_target_properties(_core PROPERTIES LIBRARY_OUTPUT_DIRECTORY seepline)
+  file(GLOB modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} seepline/*.py seepline/*.pyi seepline/py.typed)
+  foreach(module IN LISTS modules)
+    configure_file(${module} ${module} COPYONLY)
+  endforeach()
+endif()
