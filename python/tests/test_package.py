@@ -130,8 +130,10 @@ def test_errors_and_warnings_are_the_readers():
         doubtful = template("landfill").set({"layers.clay.diffusion": "1 m2/s"})
     assert caught[0].filename == __file__
     doubtful.set({"title": "warned of once"})
+    with pytest.warns(seepline.Warning, match="neither diffuses"):
+        sharp = template("landfill").set({"layers.clay.diffusion": 0, "output.times": 53.3})
     with pytest.warns(seepline.Warning, match="tolerance"):
-        missed = seepline.solve(template("front").set({"solver.tolerance": 1e-10, "output.times": [1e-3]}))
+        missed = seepline.solve(sharp)
     assert not missed.summary["tolerance_met"]
 
 

@@ -342,8 +342,9 @@ TEST_CASE("a table may stand in the case") {
         "landfill",
         {"top={type: concentration, concentration: {interpolation: steps, table: " + table + "}}"});
   };
-  const Case own = source("{time (a): [0, 1, 2], c (mg/L): [1000, null, 500]}");
-  CHECK(own.top.concentration[0] == Series(Series::Shape::steps, {{0, 1000}, {2, 500}}));
+  const Case own = source("{time (a): [0, 1, 2], c (g/L): [1, null, 0.5]}");
+  CHECK(own.top.concentration[0].after(1.5) == near(1000).epsilon(rounding));
+  CHECK(own.top.concentration[0].after(2.5) == near(500).epsilon(rounding));
   CHECK(warns(own, "empty cell"));
   CHECK(has(refusal([&] { source("{time: [0, 1], c: [1]}"); }), "'time' has 2 values, and 'c' has 1"));
   CHECK(has(refusal([] {
