@@ -132,8 +132,11 @@ def test_errors_and_warnings_are_the_readers():
     doubtful.set({"title": "warned of once"})
     with pytest.warns(seepline.Warning, match="neither diffuses"):
         sharp = template("landfill").set({"layers.clay.diffusion": 0, "output.times": 53.3})
-    with pytest.warns(seepline.Warning, match="tolerance"):
+    with pytest.warns(seepline.Warning) as caught:
         missed = seepline.solve(sharp)
+    assert any("tolerance" in str(one.message) for one in caught)
+    with pytest.raises(seepline.InputError, match="header '0' is a number"):
+        sharp.set({"flow.darcy_flux": {"table": pd.DataFrame([[2, 0], [10, 0]]), "interpolation": "linear"}})
     assert not missed.summary["tolerance_met"]
 
 

@@ -21,6 +21,11 @@ std::string Tables::hold(const std::string& path, const Node& columns, const Sou
   if (!columns.is_map() || columns.children.empty() || !std::ranges::all_of(columns.children, is_column))
     throw Unreadable{"this must map each header to a list of values",
                      "Write it like {time: [0, 5], value: [1, 0]}."};
+  for (const Node& column : columns.children) {
+    if (is_numeric(trimmed(column.key)))
+      throw Unreadable{fmt::format("the header '{}' is a number, and would be read as data", column.key),
+                       "Give each column a name, such as time."};
+  }
   const Node& first = columns.children[0];
   Source table{path, ""};
   for (std::size_t row = 0; row <= first.children.size(); ++row) {
