@@ -15,9 +15,9 @@
 namespace seepline::study {
 namespace {
 
-class Outcome {
+class Appraisal {
  public:
-  Outcome(const FitPlan& plan, const BestFit& best, const Options& options, Fit& fit)
+  Appraisal(const FitPlan& plan, const BestFit& best, const Options& options, Fit& fit)
       : plan_(plan),
         best_(best),
         options_(options),
@@ -261,7 +261,7 @@ class Outcome {
 }  // namespace
 
 void describe_fit(const FitPlan& plan, const BestFit& best, const Options& options, Fit& fit) {
-  Outcome(plan, best, options, fit).describe();
+  Appraisal(plan, best, options, fit).describe();
 }
 
 }  // namespace seepline::study

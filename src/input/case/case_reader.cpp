@@ -5,127 +5,17 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 #include "domain/checks.hpp"
-#include "domain/leakage.hpp"
-#include "domain/plausibility.hpp"
-#include "domain/saturated_flow.hpp"
-#include "domain/series_math.hpp"
-#include "domain/water_balance.hpp"
 #include "input/case/values.hpp"
 #include "model/flow_checks.hpp"
-#include "model/labels.hpp"
 #include "model/limits.hpp"
-#include "model/names.hpp"
 #include "model/properties.hpp"
 #include "model/validate.hpp"
 #include "support/spacing.hpp"
 
 namespace seepline::input {
 namespace {
-
-/// Each layer's block, under the path that its name gives it.
-std::vector<Entry> layer_entries(const Entry& list) {
-  std::vector<Entry> entries = list.items();
-  for (std::size_t i = 0; i < entries.size(); ++i)
-    entries[i].path = "layers." + layer_name(*entries[i].node, i);
-  return entries;
-}
-
-/// A pump's rate, over the column's area.
-void read_discharge(Block& flow, Case& the_case) {
-  Reader& reader = flow.reader();
-  const double diameter = flow.number("diameter");
-  reader.area = flow.number("area", std::numbers::pi / 4 * diameter * diameter);
-  const auto refuse_both = [&](const char* key, const char* other) {
-    if (flow.get(key) && flow.entry().node->find(other) != nullptr)
-      reader.refuse_key(flow.get(key), fmt::format("{} and {} describe the same thing", key, other),
-                        "Keep one of them.");
-  };
-  refuse_both("area", "diameter");
-  for (const char* other : {"darcy_flux", "leakage", "top"}) refuse_both("discharge", other);
-  const Entry entry = flow.get("discharge");
-  if (!entry) return;
-  if (!flow.get("area")) flow.require("diameter", "2.5 cm");
-  const Series discharge = read_series(reader, entry, {flow.row("discharge").unit}, any_number, "time");
-  the_case.darcy_flux = sum_of({{reader.area > 0 ? 1 / reader.area : std::nan(""), discharge}});
-  const Units& units = reader.units.names();
-  reader.origins["discharge"] = fmt::format(
-      "{} through {}",
-      discharge.is_constant() ? with_unit(discharge.after(0), unit_label(units, "length3/time")) : "a series",
-      with_unit(reader.area, unit_label(units, "length2")));
-}
-
-void read_flow(Block& top, Case& the_case) {
-  Reader& reader = top.reader();
-  Block flow = top.within("flow");
-  read_computed_flow(flow, the_case);
-  the_case.leakage = read_leakage(flow.within("leakage"));
-  reader.darcy_flux.reset();
-  read_discharge(flow, the_case);
-  flow.read_members(&the_case);
-  if (flow.get("discharge") || flow.get("darcy_flux")) reader.darcy_flux = the_case.darcy_flux;
-  if (flow.get("darcy_flux") && flow.get("leakage"))
-    reader.refuse_key(flow.get("leakage"), "darcy_flux and leakage describe the same thing",
-                      "Keep one of them.");
-  if (flow.get("darcy_flux") && has_computed_flow(the_case))
-    reader.add(reader.locate(flux_given_twice("flow.darcy_flux")));
-}
-
-/// Lets `pv` stand for the water in all layers over the Darcy flux. The main pass reports any errors.
-void define_pore_volume(Reader& reader, Block& top, bool time_is_known) {
-  const Entry flow = top.get("flow");
-  if (!flow || flow.node->find("top") != nullptr) return;
-  const Node* flux = flow.node->find(flow.node->find("discharge") != nullptr ? "discharge" : "darcy_flux");
-  const std::optional<Number> given = flux == nullptr ? std::nullopt : scan_number(flux->text);
-  if (flux != nullptr && !flux->is_scalar()) return;
-  if (!time_is_known && (!given || given->unit.empty())) return;
-  const std::size_t known_problems = reader.problems.size();
-  double water = 0;
-  Case flowing;
-  flowing.units = reader.units.names();
-  read_flow(top, flowing);
-  for (const Entry& entry : layer_entries(top.get("layers"))) {
-    Layer& layer = flowing.layers.emplace_back();
-    layer.name = entry.path.substr(entry.path.find('.') + 1);
-    layer.thickness = reader.number({entry.node->find("thickness")}, {"length"});
-    if (flowing.leakage)
-      layer.conductivity = reader.number({entry.node->find("conductivity")}, {"length/time"});
-    water += layer.thickness * reader.number({entry.node->find("porosity")});
-  }
-  if (const Node* source = reader.root().find("top");
-      flowing.leakage && source != nullptr && source->find("infiltration") != nullptr)
-    flowing.top.infiltration = read_series(reader, {source->find("infiltration"), "top.infiltration"},
-                                           {"length/time"}, not_negative, "time");
-  const Series darcy_flux = top_flux(flowing);
-  const double duration = water / std::abs(darcy_flux.is_constant() ? darcy_flux.after(0) : 0);
-  const bool unread =
-      reader.problems.size() > known_problems || water <= 0 || std::isnan(darcy_flux.after(0));
-  const bool is_circular = given && given->unit.find("pv") != std::string::npos;
-  reader.problems.resize(known_problems);
-  if (!is_circular && (unread || std::isfinite(duration))) {
-    reader.units.set_pore_volume((unread ? 1 : duration) * reader.units.seconds());
-  }
-}
-
-void read_units(Reader& reader, Block& top, Block& units) {
-  const auto set = [&](const Entry& entry, void (UnitSystem::*setter)(const std::string&)) {
-    try {
-      if (const std::string text = reader.text(entry); !text.empty()) (reader.units.*setter)(text);
-    } catch (const Unreadable& error) {
-      reader.refuse(entry, error.cause, error.remedy);
-    }
-  };
-  set(units.get("length"), &UnitSystem::set_length);
-  set(units.get("concentration"), &UnitSystem::set_concentration);
-  const Entry time = units.get("time");
-  const bool in_pore_volumes = time && normal_name(time.node->text) == "pv";
-  if (!in_pore_volumes) set(time, &UnitSystem::set_time);
-  define_pore_volume(reader, top, !in_pore_volumes);
-  if (in_pore_volumes) set(time, &UnitSystem::set_time);
-  reader.variables.reset();  // any that were read so far are in another unit of time
-}
 
 void read_start(Reader& reader, const Entry& entry) {
   if (!entry) return;
@@ -173,23 +63,6 @@ std::vector<std::string> read_stationary(Reader& reader, const Entry& list) {
     }
   }
   return names;
-}
-
-Units read_mass_unit(Reader& reader, const Entry& entry) {
-  Units units = reader.units.names();
-  units.mass_per_area = reader.text(entry);
-  if (units.mass_per_area.empty()) return units;
-  try {
-    std::vector<double> factors;
-    while (factors.size() < reader.species.size()) {
-      factors.push_back(1 /
-                        reader.convert({1, units.mass_per_area}, {"concentration*length", factors.size()}));
-    }
-    units.mass_factor = factors;
-  } catch (const Unreadable& error) {
-    reader.refuse(entry, error.cause, error.remedy);
-  }
-  return units;
 }
 
 /// About 20 even steps, with every interface among them.
@@ -290,15 +163,6 @@ void note_variables(Reader& reader, const Entry& block) {
   if (!phrases.empty()) reader.origins["variables"] = fmt::format("{}", fmt::join(phrases, ", "));
 }
 
-/// These have equations or defaults in real units.
-void refuse_unnamed_units(Reader& reader, const Case& the_case) {
-  if (reader.units.is_named()) return;
-  if (reader.start || !leakages_of(the_case).empty() || has_unsaturated_flow(the_case)) {
-    reader.refuse({nullptr, "units"}, "dates, leakage and unsaturated flow need real units, and not L and T",
-                  "Name them, as in {length: cm, time: d}.");
-  }
-}
-
 /// The keys that others depend on, or that mean more than their rows say, come before the rest.
 Case read_keys(Reader& reader) {
   Block top(reader, {&reader.root()}, case_keys());
@@ -345,40 +209,19 @@ Case read_keys(Reader& reader) {
   return the_case;
 }
 
-/// A profile in metres in a case in centimetres covers a hundredth of the layers, or the reverse.
-void doubt_profile(const Case& the_case, std::vector<Problem>& doubts) {
-  constexpr double mismatch = 50;
-  const double thickness = total_thickness(the_case);
-  for (const Series& profile : the_case.initial.values()) {
-    const Series::Point last = profile.points().back();
-    if (profile.points().size() < 3 || profile.is_constant()) continue;
-    if (last.at < mismatch * thickness && (last.at > thickness / mismatch || last.value == 0)) continue;
-    return doubts.push_back({"initial",
-                             fmt::format("the profile ends at {0:g} {2}, and the layers at {1:g} {2}",
-                                         last.at, thickness, the_case.units.length),
-                             "Check the unit of its depths. Its last value holds down to the bottom."});
-  }
-}
-
-/// A geomembrane's diffusion of 0 says that a species passes only with the leakage, if it is written out.
-bool is_meant_tight(Reader& reader, const Case& the_case, const Problem& doubt) {
-  const auto [node, rest] = follow(reader.root(), doubt.path);
-  const auto is_its = [&](const Layer& layer) {
-    return layer.porosity == 1 && doubt.path == "layers." + layer.name + ".diffusion";
-  };
-  if (!rest.empty() || doubt.cause.find("free water") != std::string::npos ||
-      std::ranges::none_of(the_case.layers, is_its))
-    return false;
-  return std::ranges::all_of(entries_by_species(reader, {node, doubt.path}),
-                             [](const Entry& own) { return own.node != nullptr; });
-}
-
 bool is_within(const std::string& path, const std::string& outer) {
   return !outer.empty() && path.starts_with(outer) &&
          (path.size() == outer.size() || path[outer.size()] == '.');
 }
 
 }  // namespace
+
+std::vector<Entry> layer_entries(const Entry& list) {
+  std::vector<Entry> entries = list.items();
+  for (std::size_t i = 0; i < entries.size(); ++i)
+    entries[i].path = "layers." + layer_name(*entries[i].node, i);
+  return entries;
+}
 
 Case read_case(Reader& reader) {
   Case the_case = read_keys(reader);
@@ -401,19 +244,7 @@ Case read_case(Reader& reader) {
   if (!reader.problems.empty() || !checked.domain) return the_case;
   the_case.warnings = reader.warnings;
   the_case.origins = reader.origins;
-  // With no real units, no value is too large or too small.
-  const double metres = reader.units.is_named() ? reader.units.metres() : std::nan("");
-  std::vector<Problem> doubts = find_implausible(*checked.domain, metres, reader.units.seconds());
-  doubt_profile(the_case, doubts);
-  std::ranges::move(find_flow_doubts(the_case), std::back_inserter(doubts));
-  std::ranges::move(find_water_balance_doubts(the_case), std::back_inserter(doubts));
-  for (Problem& doubt : doubts) {
-    const bool was_asked_for =
-        doubt.path == "top.leaving_water" && follow(reader.root(), doubt.path).rest.empty();
-    if (is_meant_tight(reader, the_case, doubt)) continue;
-    if (!was_asked_for && the_case.warnings.size() < limits::messages)
-      the_case.warnings.push_back(reader.locate(std::move(doubt)));
-  }
+  add_doubts(reader, *checked.domain, the_case);
   return the_case;
 }
 

@@ -3,8 +3,13 @@
 
 #include <cmath>
 
+#include <numbers>
+
+#include "domain/series_math.hpp"
 #include "input/case/readers.hpp"
 #include "input/case/values.hpp"
+#include "model/flow_checks.hpp"
+#include "model/labels.hpp"
 #include "model/names.hpp"
 #include "model/properties.hpp"
 #include "model/soil_classes.hpp"
@@ -141,14 +146,39 @@ AirWaterInterface read_interface(Block block) {
   return interface;
 }
 
-}  // namespace
-
+/// The ends, the initial water and the roots.
 void read_computed_flow(Block& flow, Case& the_case) {
   the_case.flow_top = read_flow_boundary(flow.within("top"));
   the_case.flow_bottom = read_flow_boundary(flow.within("bottom"));
   the_case.initial_water = read_initial_water(flow);
   the_case.roots = read_roots(flow.within("roots"));
 }
+
+/// A pump's rate, over the column's area.
+void read_discharge(Block& flow, Case& the_case) {
+  Reader& reader = flow.reader();
+  const double diameter = flow.number("diameter");
+  reader.area = flow.number("area", std::numbers::pi / 4 * diameter * diameter);
+  const auto refuse_both = [&](const char* key, const char* other) {
+    if (flow.get(key) && flow.entry().node->find(other) != nullptr)
+      reader.refuse_key(flow.get(key), fmt::format("{} and {} describe the same thing", key, other),
+                        "Keep one of them.");
+  };
+  refuse_both("area", "diameter");
+  for (const char* other : {"darcy_flux", "leakage", "top"}) refuse_both("discharge", other);
+  const Entry entry = flow.get("discharge");
+  if (!entry) return;
+  if (!flow.get("area")) flow.require("diameter", "2.5 cm");
+  const Series discharge = read_series(reader, entry, {flow.row("discharge").unit}, any_number, "time");
+  the_case.darcy_flux = sum_of({{reader.area > 0 ? 1 / reader.area : std::nan(""), discharge}});
+  const Units& units = reader.units.names();
+  reader.origins["discharge"] = fmt::format(
+      "{} through {}",
+      discharge.is_constant() ? with_unit(discharge.after(0), unit_label(units, "length3/time")) : "a series",
+      with_unit(reader.area, unit_label(units, "length2")));
+}
+
+}  // namespace
 
 void read_soil(Block& block, Layer& layer) {
   read_soil_class(block, layer);
@@ -158,6 +188,22 @@ void read_soil(Block& block, Layer& layer) {
   if (block.get("retention")) layer.retention = read_retention(block.within("retention"), layer.retention);
   if (block.get("air_water_interface"))
     layer.air_water_interface = read_interface(block.within("air_water_interface"));
+}
+
+void read_flow(Block& top, Case& the_case) {
+  Reader& reader = top.reader();
+  Block flow = top.within("flow");
+  read_computed_flow(flow, the_case);
+  the_case.leakage = read_leakage(flow.within("leakage"));
+  reader.darcy_flux.reset();
+  read_discharge(flow, the_case);
+  flow.read_members(&the_case);
+  if (flow.get("discharge") || flow.get("darcy_flux")) reader.darcy_flux = the_case.darcy_flux;
+  if (flow.get("darcy_flux") && flow.get("leakage"))
+    reader.refuse_key(flow.get("leakage"), "darcy_flux and leakage describe the same thing",
+                      "Keep one of them.");
+  if (flow.get("darcy_flux") && has_computed_flow(the_case))
+    reader.add(reader.locate(flux_given_twice("flow.darcy_flux")));
 }
 
 }  // namespace seepline::input

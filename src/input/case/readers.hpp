@@ -1,6 +1,7 @@
 /// The reader of a whole case, and those of the blocks that mean more than their rows of keys say.
 #pragma once
 
+#include "domain/domain.hpp"
 #include "input/case/block.hpp"
 #include "seepline/study.hpp"
 
@@ -9,9 +10,18 @@ namespace seepline::input {
 /// The tree as a checked case. It is fit to solve only if `reader.problems` is empty.
 Case read_case(Reader& reader);
 
+/// Adds the warnings about values that are legal but suspicious.
+void add_doubts(Reader& reader, const Domain& domain, Case& the_case);
+
+void read_units(Reader& reader, Block& top, Block& units);
+/// Once the species are known.
+Units read_mass_unit(Reader& reader, const Entry& entry);
+void refuse_unnamed_units(Reader& reader, const Case& the_case);
+
+/// Each layer's block, under the path that its name gives it.
+std::vector<Entry> layer_entries(const Entry& list);
 Boundary read_boundary(Block block);
-/// The ends, the initial water and the roots, out of the block `flow`.
-void read_computed_flow(Block& flow, Case& the_case);
+void read_flow(Block& top, Case& the_case);
 /// A layer's soil class, retention and air-water interface. Its other keys may then replace the class's
 /// values.
 void read_soil(Block& block, Layer& layer);

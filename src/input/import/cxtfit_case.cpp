@@ -4,10 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
-#include "input/import/cxtfit.hpp"
-#include "seepline/chemistry.hpp"
+#include "input/import/cxtfit_variables.hpp"
 
 namespace seepline::input::cxtfit {
 namespace {
@@ -16,7 +14,6 @@ namespace {
 constexpr double line_error = 1e-5;
 /// A spike's tolerance is a share of the height of the pulse that stands for it.
 constexpr const char* spike_tolerance = "1e-8";
-constexpr Range beta_range{1e-4, 0.9999};
 
 double power_of_ten_below(double value) { return std::pow(10.0, std::floor(std::log10(value))); }
 
@@ -37,25 +34,16 @@ std::vector<Knot> lines_along(const Course& course, double until) {
 
 class Translation {
  public:
-  Translation(const Input& input, Draft& draft)
-      : input_(input), draft_(draft), parameters_(input.parameters) {
-    for (const char* name : {"v", "D", "R"}) {
-      if (const Field& own = parameter(name).start; own <= 0)
-        own.refuse(spelt(own) + " is out of range", "It must be above 0.");
-    }
+  Translation(const Input& input, Draft& draft) : input_(input), draft_(draft), variables_(input, draft) {
     times_ = input.inverse == 1 ? distinct(input.times) : along(input.time_axis);
     depths_ = input.inverse == 1 ? distinct(input.depths) : along(input.depth_axis);
     if (times_.back() <= 0)
       (input.inverse == 1 ? input.times[0] : input.time_axis.start)
           .refuse("no time lies after 0", "Give a later one.");
     first_time_ = *std::ranges::upper_bound(times_, 0.0);
-    tie_parameters();
   }
 
-  bool is_fit() const {
-    return input_.iterations.is_on() &&
-           std::ranges::any_of(parameters_, [](const Parameter& one) { return one.is_fitted.is_on(); });
-  }
+  bool is_fit() const { return variables_.are_fitted(); }
 
   void write() {
     explain_results();
@@ -64,7 +52,7 @@ class Translation {
                 input_.reduction == 2   ? "dimensionless: depth / L, and v t / L"
                 : input_.reduction == 3 ? "the file's own length, and v t / L"
                                         : "the file's own, whichever they are");
-    write_variables();
+    variables_.write();
     draft_.line(0, "flow:");
     draft_.line(1,
                 input_.reduction == 2   ? "darcy_flux: 1"
@@ -109,48 +97,8 @@ class Translation {
     return distinct(std::move(values));
   }
 
-  Parameter& parameter(std::string_view name) {
-    return *std::ranges::find(parameters_, name, [](const Parameter& one) { return one.start.name; });
-  }
-  /// Whether it is other than 0, or may become so.
-  bool acts(const char* name) {
-    const Parameter& own = parameter(name);
-    return ties_.contains(name) ? ties_.at(name) != "0"
-                                : own.start != 0 || (own.is_fitted.is_on() && is_fit());
-  }
   /// From a dimensionless rate to one in the file's time.
   std::string per_time() const { return input_.reduction <= 1 ? " * v / L" : ""; }
-
-  /// In an inverse problem, MNEQ and MDEG make one parameter follow others.
-  void tie_parameters() {
-    if (input_.reduction > 1 && parameter("v").is_fitted.is_on()) {
-      draft_.warn(parameter("v").is_fitted, "v is not fitted, since the times are dimensionless",
-                  "Nor does CXTFIT fit it; use NREDU 1 to do so.");
-      parameter("v").is_fitted = {};
-    }
-    if (!input_.has_two_phases() || input_.inverse != 1) return;
-    const Field& model = input_.nonequilibrium_kind;
-    const Field& decay = input_.decay_kind;
-    if (!input_.iterations.is_on()) {
-      if (model == 1 || decay != 0)
-        draft_.warn(model == 1 ? model : decay, "this ties parameters during a fit, and MIT is 0",
-                    "The values are used as they are given.");
-      return;
-    }
-    const bool has_sites = model == 1 || model == 2;
-    const std::string water = spelt(has_sites ? 1 : input_.mobile_water.value);
-    if (model == 1) ties_["beta"] = "=1 / R";
-    if (decay == 3 && model == 1) {
-      ties_["mu1"] = "0";
-    } else if (decay != 0) {
-      ties_["mu2"] = !acts("mu1") || (decay == 2 && has_sites) ? "0"
-                     : decay == 1                              ? "=mu1 * (1 - beta) / beta"
-                     : decay == 2
-                         ? fmt::format("=mu1 * (1 - {0}) / {0}", water)
-                         : fmt::format("=mu1 * ((1 - beta) * R - (1 - {0})) / (beta * R - {0})", water);
-    }
-    for (const auto& [name, formula] : ties_) parameter(name).is_fitted = {};
-  }
 
   void explain_results() {
     const Field& kind = input_.concentration_kind;
@@ -170,40 +118,21 @@ class Translation {
                                           : "The total is R × concentration.");
   }
 
-  void write_variables() {
-    draft_.line(0, "variables:", {}, "CXTFIT's parameters; set, fit or sweep one as variables.NAME");
-    for (Parameter& one : parameters_) {
-      const std::string name = one.start.name;
-      if (is_fit() && one.is_fitted.is_on() && name == "beta")
-        one.start.value = std::clamp(one.start.value, beta_limits().low, beta_limits().high);
-      // A second phase that holds nothing can still lose or produce solute.
-      if (name == "beta" && one.start == 1) one.start.value = 1 - 1e-9;
-      const bool is_tied = ties_.contains(name);
-      draft_.line(1, name + ": " + (is_tied ? ties_.at(name) : spelt(one.start)), one.start,
-                  is_tied                                                ? (name == "beta" ? "MNEQ" : "MDEG")
-                  : name == "c0" || name == "mass" || name == "duration" ? "of the inlet"
-                                                                         : " ");
-    }
-    if (input_.length.source != nullptr) draft_.value(1, "L", input_.length);
-  }
-
   std::vector<Knot> initial_profile() {
     const Course& initial = input_.initial;
     // How far the solute spreads against the flow, in the file's depth.
     const auto spread = [&](double time, double retardation) {
       const double length = input_.length;
-      const double real_time = input_.reduction > 1 ? time * length / parameter("v").start : time;
-      return std::sqrt(2 * parameter("D").start * real_time / retardation) /
-             (input_.reduction == 2 ? length : 1);
+      const double real_time = input_.reduction > 1 ? time * length / variables_["v"] : time;
+      return std::sqrt(2 * variables_["D"] * real_time / retardation) / (input_.reduction == 2 ? length : 1);
     };
-    const double retardation = parameter("R").start;
+    const double retardation = variables_["R"];
     if (initial.kind == Course::Kind::exponential) {
       draft_.warn(
           initial.mode,
           fmt::format("the exponential is followed by straight lines, to {:g} of its factor", line_error),
           "The error estimate leaves that out.");
-      const double mobile =
-          input_.has_two_phases() ? std::max(parameter("beta").start.value, beta_range.low) : 1;
+      const double mobile = input_.has_two_phases() ? std::max(variables_["beta"].value, beta_range.low) : 1;
       return lines_along(initial, depths_.back() + 10 * spread(times_.back(), mobile * retardation));
     }
     if (initial.kind != Course::Kind::spike) return initial.steps;
@@ -234,12 +163,12 @@ class Translation {
                   i + 1 == tops.size() ? "and on for ever" : "");
       draft_.line(2, "porosity: 1", {}, "CXTFIT has none, and any gives the same concentrations");
       draft_.line(2, input_.reduction == 2 ? "dispersivity: =D / (v * L)" : "dispersivity: =D / v",
-                  parameter("D").start, " ");
-      draft_.line(2, "retardation: =R", parameter("R").start, " ");
+                  variables_["D"], " ");
+      draft_.line(2, "retardation: =R", variables_["R"], " ");
       if (input_.has_two_phases()) {
         draft_.line(2, "immobile:", {}, "two regions give the same curves as two sites");
-        draft_.line(3, "mobile_fraction: =beta", parameter("beta").start, " ");
-        draft_.line(3, "exchange_rate: =omega" + per_time(), parameter("omega").start, " ");
+        draft_.line(3, "mobile_fraction: =beta", variables_["beta"], " ");
+        draft_.line(3, "exchange_rate: =omega" + per_time(), variables_["omega"], " ");
       }
       draft_.line(2, "reactions:");
       write_reactions(false, tops[i - 1]);
@@ -253,7 +182,7 @@ class Translation {
     const std::string per_water = !is_split ? "" : per_time() + (is_immobile ? " / (1 - beta)" : " / beta");
     const char* decay = is_immobile ? "mu2" : "mu1";
     draft_.line(3, fmt::format("- {{type: decay, rate: ={}{} / R{}}}", decay, per_water, zone),
-                parameter(decay).start, " ");
+                variables_[decay], " ");
     const Course& own = is_immobile ? input_.immobile_production : input_.production;
     if (own.kind == Course::Kind::exponential) {
       const std::string factor = !is_split && input_.reduction <= 1 ? " * v" : per_water;
@@ -291,13 +220,13 @@ class Translation {
           inlet.mode, fmt::format("the spike is a pulse of length {:g}", width),
           "That is a ten-thousandth or less of the first time. The tolerance is a share of its height.");
       draft_.line(1, fmt::format("concentration: {{steps: [[0, =mass / {0:g}], [{0:g}, 0]]}}", width),
-                  parameter("mass").start, "MODB");
+                  variables_["mass"], "MODB");
     } else if (inlet.mode == 2 || inlet.mode == 3) {
-      if (inlet.mode == 3 && parameter("duration").start <= 0)
-        parameter("duration").start.refuse("the pulse has no length", "Give one above 0.");
+      if (inlet.mode == 3 && variables_["duration"] <= 0)
+        variables_["duration"].refuse("the pulse has no length", "Give one above 0.");
       draft_.line(
           1, inlet.mode == 2 ? "concentration: =c0" : "concentration: {steps: [[0, =c0], [=duration, 0]]}",
-          parameter("c0").start, "MODB");
+          variables_["c0"], "MODB");
     } else if (inlet.mode == 5) {
       draft_.warn(
           inlet.mode,
@@ -311,60 +240,10 @@ class Translation {
     }
   }
 
-  /// Two sites need β R ≥ 1, and MNEQ 3 leaves room for the water of both regions.
-  Range beta_limits() {
-    const Field& model = input_.nonequilibrium_kind;
-    if (model < 2) return beta_range;
-    const Parameter& retardation = parameter("R");
-    if (retardation.is_fitted.is_on()) {
-      draft_.warn(model, "the bounds that this sets on beta move with R, and are not imposed",
-                  "Check the fitted beta × R against the share of the water that flows.");
-      return beta_range;
-    }
-    const double water = model == 2 ? 1 : input_.mobile_water.value;
-    const Range range{std::max(water / retardation.start, beta_range.low),
-                      std::min(1 - (1 - water) / retardation.start, beta_range.high)};
-    if (range.low >= range.high)
-      model.refuse("with this R, it leaves beta no room to be fitted", "Hold beta, or use MNEQ 0.");
-    return range;
-  }
-
-  /// The file's own, within what is possible. A search needs some, so with none they lie far from the start.
-  Range bounds_of(const Parameter& own) {
-    constexpr double wide = 1000;
-    const std::string name = own.start.name;
-    const double start = own.start;
-    const bool is_rate = name == "omega" || name.starts_with("mu");
-    const double unit_rate =
-        name == "mu1" && !input_.has_two_phases() ? parameter("R").start / times_.back() : 1;
-    Range possible =
-        name == "beta" ? beta_limits()
-                       : Range{is_rate || name == "c0" || name == "mass" ? 0 : start / wide / wide, HUGE_VAL};
-    if (name == "R" && ties_.contains("beta")) possible.low = 1 / beta_range.high;
-    Range wanted = {own.low, own.high};
-    if (own.low.value == own.high) {
-      wanted = is_rate              ? Range{0, std::max(wide * unit_rate, 10 * start)}
-               : name == "beta"     ? beta_range
-               : name == "duration" ? Range{start / wide, std::max(times_.back(), 2 * start)}
-               : start > 0          ? Range{start / wide, start * wide}
-                                    : Range{0, wide};
-    }
-    return {std::max(wanted.low, possible.low), std::min(wanted.high, possible.high)};
-  }
-
   void write_fit() {
     const Field& kind = input_.concentration_kind;
     draft_.line(0, "fit:");
-    draft_.line(1, "parameters:");
-    for (const Parameter& one : parameters_) {
-      if (!one.is_fitted.is_on()) continue;
-      const Range bounds = bounds_of(one);
-      draft_.line(2,
-                  fmt::format("variables.{}: {{min: {}, max: {}}}", one.start.name, spelt(bounds.low),
-                              spelt(bounds.high)),
-                  one.low.source == nullptr ? one.start : one.low,
-                  one.low.value == one.high ? "the file has no bounds" : " ");
-    }
+    variables_.write_bounds(times_.back());
     draft_.line(1, "data:", input_.values[0], " ");
     draft_.line(2,
                 kind <= 2                ? "quantity: flux_concentration"
@@ -385,8 +264,7 @@ class Translation {
 
   const Input& input_;
   Draft& draft_;
-  std::vector<Parameter> parameters_;
-  std::map<std::string, std::string> ties_;  ///< the formulas of those that follow others
+  Variables variables_;
   std::vector<double> times_;
   std::vector<double> depths_;
   double first_time_ = 0;  ///< after 0

@@ -83,6 +83,11 @@ struct Project {
   std::vector<Doubt> doubts;
 
   double thickness() const { return nodes.back().depth; }
+  double span() const { return end - start; }
+  bool has_weather() const { return top.varies.is_on() && top.code < 0 && has_atmosphere.is_on(); }
+  using ByRecord = std::function<Field(const Weather&)>;
+  /// One value of the records, over the time since the start.
+  std::vector<Knot> steps(const ByRecord& value) const;
   std::string flux_unit() const { return length + "/" + time; }
   std::string solute_name(std::size_t s) const {
     return solutes.size() == 1 ? "solute" : "solute" + std::to_string(s + 1);
@@ -107,6 +112,13 @@ CaseText to_case(const Project& project, const std::string& name, LongSeries lon
 double initial_head(const Project& project, const ProfileNode& node);
 /// The flux downward that the initial heads drive, for a project that solves no flow.
 Field steady_flux(const Project& project);
+/// Returns whether evaporation may dry the surface.
+bool write_computed_flow(const Project& project, Draft& draft);
 void write_layers(const Project& project, Draft& draft);
+/// `flux` is the steady one, or 0 if the flow is computed.
+void write_solutes(const Project& project, Draft& draft, double flux);
+/// Steps over time or, for the key `initial`, a profile.
+void write_by_species(const Project& project, Draft& draft, int level, const std::string& key,
+                      const std::string& table, const std::function<std::vector<Knot>(std::size_t)>& knots);
 
 }  // namespace seepline::input::hydrus
