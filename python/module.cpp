@@ -69,8 +69,13 @@ auto samples_of(Value value) {
   };
 }
 
-void raise(const char* type, const std::exception& error) {
-  std::string message = error.what();
+/// An override comes from `Case.set` here, and not from a flag.
+std::string described(Problem problem, const std::string& severity) {
+  if (problem.file.starts_with("--set")) problem.file.erase(0, 2);
+  return problem.describe(severity);
+}
+
+void raise(const char* type, std::string message) {
   if (message.ends_with('\n')) message.pop_back();
   PyErr_SetObject(py::module_::import("seepline._errors").attr(type).ptr(), text_of(message).ptr());
 }
@@ -80,9 +85,11 @@ void translate(
   try {
     if (thrown) std::rethrow_exception(thrown);
   } catch (const InputError& error) {
-    raise("InputError", error);
+    std::string message;
+    for (const Problem& one : error.problems()) message += described(one, "error");
+    raise("InputError", message);
   } catch (const SolveError& error) {
-    raise("SolveError", error);
+    raise("SolveError", error.what());
   }
 }
 
@@ -106,7 +113,7 @@ void add_case(py::module_& module) {
       .def_property_readonly("warnings", [](const CaseFile& file) {
         py::dict warnings;
         for (const Problem& one : file.the_case().warnings)
-          warnings[text_of(one.in_brief())] = text_of(one.describe("warning"));
+          warnings[text_of(one.in_brief())] = text_of(described(one, "warning"));
         return warnings;
       });
 }

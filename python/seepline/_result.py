@@ -121,7 +121,7 @@ class Result:
         try:
             recovery = self._outcome.save(as_path(folder), report)
         except RuntimeError as error:
-            raise OSError(str(error)) from None
+            raise OSError(str(error).replace("; -o names another folder", "")) from None
         if recovery:
             warnings.warn(recovery, Warning, stacklevel=2)
 

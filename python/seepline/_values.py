@@ -5,6 +5,7 @@ import json
 import math
 import numbers
 import os
+from collections import Counter
 from typing import Any
 
 import numpy as np
@@ -55,6 +56,10 @@ class Writer:
         # A pandas Series has items too, but one dimension.
         if callable(getattr(value, "items", None)) and not isinstance(value, type) and getattr(value, "ndim", 2) == 2:
             pairs = [(as_key(key, path), own) for key, own in value.items()]
+            if twice := [key for key, count in Counter(key for key, _ in pairs).items() if count > 1]:
+                raise refusal(path, f"{twice[0]!r} is given twice", "Rename one of them, or drop it.")
+            if len(pairs) == 1 and hasattr(value, "reset_index"):
+                raise refusal(path, "this DataFrame has one column, and its index is left out", "Call reset_index() to make that a column.")
             return "{" + ", ".join(f"{quoted(key)}: {self._write(own, within(path, key), level + 1)}" for key, own in pairs) + "}"
         if isinstance(value, np.ndarray) and value.ndim == 0:
             return self._write(value[()], path, level + 1)
@@ -62,7 +67,9 @@ class Writer:
                                                        and not isinstance(value, type)):
             if hasattr(value, "units") or getattr(value, "unit", None) not in (None, "s", "ms", "us", "ns"):
                 raise refusal(path, "this array has a unit, which would be lost", "Give its bare numbers, in the case's units.")
-            return "[" + ", ".join(self._write(own, within(path, str(i)), level + 1) for i, own in enumerate(value, 1)) + "]"
+            # A pandas Series would widen these.
+            items = np.asarray(value) if str(getattr(value, "dtype", "")) in ("float32", "float16") and hasattr(value, "iloc") else value
+            return "[" + ", ".join(self._write(own, within(path, str(i)), level + 1) for i, own in enumerate(items, 1)) + "]"
         raise refusal(path, f"a value of the type {type(value).__name__} cannot be read",
                       "Give a number, text such as '2 m', a date, a list, an array or a dict.")
 
@@ -83,6 +90,8 @@ def as_scalar(value: Any, path: str) -> str | None:
         if np.datetime_data(value.dtype)[0] in ("Y", "M", "generic"):
             raise refusal(path, "this length of time has no fixed number of seconds", "Write it like '2 a'.")
         return quoted(f"{float(value / np.timedelta64(1, 's'))!r} s")
+    if isinstance(value, (np.float32, np.float16)):  # as it is printed, so that 0.1 is 0.1
+        return as_scalar(float(str(value)), path)
     if isinstance(value, (numbers.Real, decimal.Decimal)):
         try:
             number = float(value)

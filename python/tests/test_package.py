@@ -217,3 +217,21 @@ def test_saving_spares_the_users_files(tmp_path):
     with pytest.raises(OSError, match="in the way"):
         seepline.solve(seepline.Case(COLUMN)).save(tmp_path)
     assert (tmp_path / "peaks.csv").read_text() == "mine"
+
+
+def test_a_dataframe_keeps_all_its_rows_and_its_faults_are_told_in_pythons_terms():
+    data = pd.DataFrame({"sample": ["#1", "#2", "#3", "#4"], "time (h)": [5, 7, 9, 9], "c (mg/L)": [0.1, 0.5, 0.9, 0.3],
+                         "rate": np.array([0.1, 0.1, 0.1, 0.2], dtype=np.float32)})
+
+    def with_data(table, **keys):
+        return seepline.Case(COLUMN).set({"fit": {"data": {"table": table, "depth": 20, "species": "1", **keys},
+                                                  "parameters": {"layers.sand.dispersivity": {"min": 0.01, "max": 10}}}})
+
+    fitted = seepline.fit(with_data(data, column="c", where={"rate": 0.1}))
+    np.testing.assert_allclose(fitted.tables["residuals"]["time"], [5, 7, 9])
+    with pytest.raises(seepline.InputError, match="reset_index"):
+        with_data(data.set_index("time (h)")[["c (mg/L)"]])
+    with pytest.raises(seepline.InputError, match="'rate' is given twice"):
+        with_data(data[["rate", "rate"]])
+    with pytest.raises(seepline.InputError, match="^set: error"):
+        seepline.Case(COLUMN).set({"layers.clay.porosity": 0.3})

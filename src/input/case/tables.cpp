@@ -37,7 +37,8 @@ std::string Tables::hold(const std::string& path, const Node& columns, const Sou
       const std::size_t offset = row == 0 ? column.key_offset : column.children[row - 1].offset;
       if (first.key_offset != Node::nowhere && !source.name.empty())
         table.origins.push_back({table.text.size(), offset == Node::nowhere ? nullptr : &source, offset});
-      for (const char letter : row == 0 ? column.key : column.children[row - 1].text)
+      const std::string& cell = row == 0 ? column.key : column.children[row - 1].text;
+      for (const char letter : cell.starts_with('#') ? '"' + cell + '"' : cell)  // or it would be a comment
         table.text += letter == '\t' || letter == '\n' ? ' ' : letter;
       table.text += &column == &columns.children.back() ? '\n' : '\t';
     }
