@@ -45,9 +45,5 @@ inline std::string_view name_of(FlowBoundary::Type type) {
   return flow_boundary_names.at(static_cast<std::size_t>(type));
 }
 inline std::string_view name_of(Scheme scheme) { return scheme_names.at(static_cast<std::size_t>(scheme)); }
-/// The integrator that runs. `auto` is CVODE, which measured faster on every kind of case.
-inline std::string_view integrator_label(Integrator choice) {
-  return choice == Integrator::ida ? "IDA" : "CVODE";
-}
 
 }  // namespace seepline

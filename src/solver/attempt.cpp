@@ -7,7 +7,6 @@
 #include <cmath>
 
 #include "model/limits.hpp"
-#include "model/names.hpp"
 #include "support/side_task.hpp"
 
 namespace seepline::solver {
@@ -170,8 +169,7 @@ bool settle_limits(const Domain& domain, Attempt& made) {
 
 Solution conclude(const Domain& domain, Attempt best, const Options& options, const std::string& method) {
   Result& result = best.fine.result;
-  result.method = fmt::format(
-      "{}, {}", method, integrator_label(domain.soil_water ? Integrator::ida : domain.solver.integrator));
+  result.method = fmt::format("{}, {}", method, result.method);
   result.error_estimate = best.estimate;
   result.tolerance_met = best.estimate <= result.tolerance;
   if (!result.tolerance_met) result.warnings.push_back(advice(domain, result));

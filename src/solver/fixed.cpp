@@ -82,7 +82,7 @@ Solution solve_as_asked(const Domain& domain, const Options& options) {
                   name_of(resolution.closeness.scheme), resolution.degree > 1 ? "elements" : "cells",
                   domain.solver.time_step > 0
                       ? "backward Euler steps of " + with_unit(domain.solver.time_step, domain.units.time)
-                      : std::string(integrator_label(domain.solver.integrator)));
+                      : result.method);
   return {std::move(result), std::move(resolution)};
 }
 

@@ -98,7 +98,13 @@ FrontFollower::FrontFollower(const Domain& domain, const Resolution& resolution,
 }
 
 bool FrontFollower::jumps(const Boundary& end, double time) const {
+  const bool is_watched = &end == &domain_.bottom || domain_.watched_depths[0] == 0;
   const auto jumps_then = [&](const Series& one) {
+    // A peak follows closely on a corner in what enters, and the end's own is shaped by the smallest
+    // elements.
+    if (is_watched && end.type != Boundary::Type::concentration &&
+        one.slope_after(time * (1 - time_rounding)) != one.slope_after(time * (1 + time_rounding)))
+      return true;
     const double before = one.on_piece(time * (1 - time_rounding), time);
     const double after = one.on_piece(time * (1 + time_rounding), time);
     return std::abs(after - before) > time_rounding * (std::abs(after) + std::abs(before));
@@ -108,8 +114,8 @@ bool FrontFollower::jumps(const Boundary& end, double time) const {
 }
 
 std::optional<Grid> FrontFollower::before_jump(const Stage& stage, const Period& period) {
-  const bool at_top = period.starts_with_jump && jumps(domain_.top, period.start);
-  const bool at_bottom = period.starts_with_jump && jumps(domain_.bottom, period.start);
+  const bool at_top = jumps(domain_.top, period.start);
+  const bool at_bottom = jumps(domain_.bottom, period.start);
   if (!at_top && !at_bottom) return std::nullopt;
   const std::vector<Slab>& slabs = stage.mesh.slabs;
   const std::vector<double>& last = resolution_.grid.edges.back();

@@ -71,8 +71,8 @@ void PeakTracker::add(double time, std::span<const double> values, int order, En
     const bool leaves_quiet = this->time(1) < trusted && trusted < time;
     if (leaves_quiet) count(i, this->time(1), trusted, interpolate(i, trusted));
     const double higher = std::max(middle[i], values[i]);
-    const bool may_turn =
-        (middle[i] >= first[i] && middle[i] >= values[i]) || ending != Ending::none || leaves_quiet;
+    const bool may_turn = (middle[i] >= first[i] && middle[i] >= values[i]) || ending != Ending::none ||
+                          leaves_quiet || count_ == 3;
     const bool may_matter = 2 * higher - std::min({first[i], middle[i], values[i]}) > peaks_[i].value;
     if (may_turn && may_matter && points_ > 2 && from < time) {
       const auto [at, value] = find_maximum([&](double t) { return interpolate(i, t); }, from, time);

@@ -42,6 +42,12 @@ constexpr std::size_t most_steps = 1'000'000;
 constexpr int most_stalled_steps = 50;
 constexpr double stalled_step = 1e-13;
 
+/// An exponential step solves for the whole change, where BDF solves for a small correction. So rounding
+/// loses mass in proportion to `System::stiffness` times the period, and up to this it stays near 1e-12.
+constexpr double stiffest_for_exponential = 1e5;
+/// As a rule, of those that an exponential step is handed out in.
+constexpr double parts_per_step = 3;
+
 std::unique_ptr<time::Stepper> make_stepper(transport::System& system, double step_tolerance,
                                             bool fixed_steps) {
   const Domain& domain = system.domain();
@@ -78,6 +84,10 @@ class Runner {
     }
     recorder_.finish(run_);
     run_.has_switch = follower_ && follower_->has_met_switch();
+    run_.result.method = domain_.solver.integrator == Integrator::ida ? "IDA"
+                         : !has_used_exponential_                     ? "CVODE"
+                         : has_used_bdf_                              ? "CVODE and exponential steps"
+                                                                      : "exponential steps";
     run_.result.steps = steps_;
     run_.result.unknowns = most_unknowns_;
     for (ErrorIndicators& own : run_.indicators) own = {as_shares(own.ever), as_shares(own.at_outputs)};
@@ -91,11 +101,28 @@ class Runner {
   }
 
   void enter(std::unique_ptr<Stage> stage) {
-    stepper_ = make_stepper(stage->system, resolution_.closeness.step_tolerance, options_.fixed_steps);
+    usual_.reset();
+    exponential_.reset();
     stage_ = std::move(stage);
     const std::vector<double> zeros(stage_->mesh.elements * species_);  // by species too, until the run ends
     if (!follower_) run_.indicators.push_back({zeros, zeros});
     most_unknowns_ = std::max(most_unknowns_, stage_->system.size());
+  }
+
+  time::Stepper& stepper_for_period() {
+    transport::System& system = stage_->system;
+    const double duration = system.period().end - system.period().start;
+    if (domain_.solver.integrator == Integrator::automatic && !options_.fixed_steps && system.is_linear() &&
+        system.is_autonomous() && system.stiffness() * duration < stiffest_for_exponential) {
+      if (!exponential_)
+        exponential_ =
+            time::make_exponential(system, step_length_ > 0 ? parts_per_step * step_length_ : HUGE_VAL);
+      has_used_exponential_ = true;
+      return *exponential_;
+    }
+    has_used_bdf_ = true;
+    if (!usual_) usual_ = make_stepper(system, resolution_.closeness.step_tolerance, options_.fixed_steps);
+    return *usual_;
   }
 
   /// The next change of grid, or else the end of the period, counted from its start.
@@ -154,6 +181,7 @@ class Runner {
   std::optional<Grid> advance(double& time, double stop, bool ends_period, std::size_t last_step) {
     transport::System& system = stage_->system;
     std::optional<Grid> grid;
+    stepper_ = &stepper_for_period();
     stepper_->start(state_, time, stop);
     if (follower_) follower_->begin(*stage_, system.period().start + time);
     for (int stalled = 0; time < stop && !grid;) {
@@ -164,6 +192,7 @@ class Runner {
         throw time::StepFailure(
             "it has taken a million steps. Check the units of the smallest and largest values.");
       if (stalled == 0) system.forget_failure();
+      step_length_ = time - before;
       reached_ = system.period().start + time;
       record_outputs(time, time >= stop && ends_period);
       find_variables(time, stepper_->state());
@@ -243,10 +272,15 @@ class Runner {
   std::vector<GridChange>::const_iterator next_change_;
   std::optional<FrontFollower> follower_;
   std::unique_ptr<Stage> stage_;
-  std::unique_ptr<time::Stepper> stepper_;
+  std::unique_ptr<time::Stepper> usual_;
+  std::unique_ptr<time::Stepper> exponential_;
+  time::Stepper* stepper_ = nullptr;  ///< one of those two
+  bool has_used_bdf_ = false;
+  bool has_used_exponential_ = false;
   std::vector<double> state_;
   double reached_ = 0;
   double last_jump_ = 0;
+  double step_length_ = 0;
   std::size_t steps_ = 0;
   std::size_t most_unknowns_ = 0;
   Run run_;
@@ -256,8 +290,10 @@ class Runner {
 
 Run run_once(const Domain& domain, const Resolution& resolution, const RunOptions& options) {
   const WithoutSubnormals fast;
-  if (domain.soil_water) return run_with_flow(domain, resolution, options);
-  return Runner(domain, resolution, options).run();
+  if (!domain.soil_water) return Runner(domain, resolution, options).run();
+  Run run = run_with_flow(domain, resolution, options);
+  run.result.method = "IDA";
+  return run;
 }
 
 }  // namespace seepline::solver

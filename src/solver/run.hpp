@@ -21,7 +21,7 @@ struct Bends {
   std::vector<double> at_outputs = {};
 };
 
-/// The result has no error estimate yet, and so no peaks.
+/// The result has no error estimate yet, and so no peaks. Its method names only the integrator.
 struct Run {
   Result result;
   std::vector<Course> courses;              ///< by watched depth, then species

@@ -12,6 +12,11 @@ SEEPLINE_WIDE void add_product(std::size_t n, double factor, const double* a, co
   for (std::size_t i = 0; i < n; ++i) sum[i] += factor * a[i] * b[i];
 }
 
+SEEPLINE_WIDE void add_multiple(std::size_t n, double factor, const double* a, double* sum) {
+#pragma omp simd
+  for (std::size_t i = 0; i < n; ++i) sum[i] += factor * a[i];
+}
+
 SEEPLINE_WIDE void multiply(std::size_t n, const double* a, double* product) {
 #pragma omp simd
   for (std::size_t i = 0; i < n; ++i) product[i] *= a[i];

@@ -7,6 +7,8 @@ namespace seepline {
 
 /// sum += factor × a × b
 void add_product(std::size_t n, double factor, const double* a, const double* b, double* sum);
+/// sum += factor × a
+void add_multiple(std::size_t n, double factor, const double* a, double* sum);
 /// product ×= a
 void multiply(std::size_t n, const double* a, double* product);
 /// Σ a × b

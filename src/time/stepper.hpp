@@ -34,6 +34,10 @@ class Stepper {
 std::unique_ptr<Stepper> make_cvode(Ode& ode, double longest_step);
 /// The same on du/dt = F(y) with the constraint y = C(u).
 std::unique_ptr<Stepper> make_ida(Ode& ode, double longest_step);
+/// For a linear system in which nothing depends on the time. It starts at its full order, where BDF climbs
+/// from the first.
+/// `first_step` is a guess, which may be infinite.
+std::unique_ptr<Stepper> make_exponential(Ode& ode, double first_step);
 std::unique_ptr<Stepper> make_backward_euler(Ode& ode, double step);
 
 }  // namespace seepline::time

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "grid/by_degree.hpp"
+#include "support/kernels.hpp"
 #include "support/wide.hpp"
 
 namespace seepline::transport {
@@ -130,6 +131,13 @@ void AdvectionDispersion::update(const Water& water, double inside, double time)
       }
     }
   }
+}
+
+/// The nodes at an element's ends lie closer together than its size, by about the square of its degree.
+double AdvectionDispersion::highest_conductance(std::size_t species) const {
+  return static_cast<double>(mesh_.degree() * mesh_.degree()) *
+             largest_magnitude(flows_.size(), dispersions(species, 0)) +
+         largest_magnitude(flows_.size(), flows_.data());
 }
 
 inline AdvectionDispersion::Face AdvectionDispersion::face(std::size_t species, const double* c,

@@ -32,6 +32,7 @@ class AdvectionDispersion {
 
   /// Bulk dispersion over size, by which an element turns an error in c into one in the flux.
   double stiffness(std::size_t species, std::size_t element) const { return *dispersions(species, element); }
+  double highest_conductance(std::size_t species) const;
 
  private:
   /// The flux through a finite volume's face, and its slopes in the four nodes around it.

@@ -210,6 +210,13 @@ double System::largest_concentration(std::size_t species) const {
   return largest;
 }
 
+double System::stiffness() const {
+  double highest = 0;
+  for (std::size_t s = 0; s < species_; ++s)
+    highest = std::max(highest, transport_.highest_conductance(s) / total_capacities_[s]);
+  return highest;
+}
+
 void System::begin(const Period& period) {
   const bool has_changed = !has_begun_ || coefficients_vary_ || water_.changes_in(period) ||
                            std::ranges::any_of(domain_.varying, &VaryingValue::is_coefficient);

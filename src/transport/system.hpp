@@ -77,6 +77,10 @@ class System final : public Ode {
   }
   double largest_concentration(std::size_t species) const;
 
+  /// Whether nothing but the state changes in this period.
+  bool is_autonomous() const { return !coefficients_vary_ && !supplies_vary_; }
+  /// The highest conductance between two nodes, over the capacity of all the layers.
+  double stiffness() const;
   Ease& ease() { return ease_; }
   double time() const { return time_; }
   double switch_width(std::size_t species) const { return laws_.switch_width(species); }

@@ -161,7 +161,9 @@ TEST_CASE("with no flow down, nothing passes such a geomembrane") {
 TEST_CASE("such a geomembrane meets it through a change of flow too") {
   const Overrides changes = {"flow.leakage.service_life=50", "output.limit=250", "layers.sheet.diffusion=0"};
   const Result none = solved(liner(changes));
-  const Result little = solved(liner({changes[0], changes[1], "layers.sheet.diffusion=1e-15 m2/s"}));
+  // Steps compare only under one integrator, and the tight sheet is too stiff for exponential ones.
+  const Result little =
+      solved(liner({changes[0], changes[1], "layers.sheet.diffusion=1e-15 m2/s", "solver.integrator=cvode"}));
   CHECK(apart(none, little) < 3e-5);
   CHECK(none.steps < 3 * little.steps);
   // Until the flow changes it is a linear case, whose exact solution judges the early times.

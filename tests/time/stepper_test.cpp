@@ -54,3 +54,48 @@ TEST_CASE("no integrator accepts a step that holds a NaN") {
     CHECK(reached <= 1);
   }
 }
+
+TEST_CASE("exponential steps are right within a step, and few") {
+  Spoiling ode;
+  const auto stepper = time::make_exponential(ode, HUGE_VAL);
+  std::vector<double> state(ode.size(), 1);
+  stepper->start(state, 0, 1);
+  int steps = 0;
+  for (double before = 0; before < 1; ++steps) {
+    const double reached = stepper->step();
+    CHECK(stepper->state()[0] == near(std::exp(-reached)).margin(1e-8));
+    stepper->interpolate((before + reached) / 2, state);
+    CHECK(state[0] == near(std::exp(-(before + reached) / 2)).margin(1e-8));
+    before = reached;
+  }
+  CHECK(steps < 30);
+  stepper->start(state, 1.5, 2);
+  CHECK_THROWS_AS(stepper->step(), time::StepFailure);
+}
+
+TEST_CASE("a daily flux takes few steps, and gives what its total does") {
+  // With no diffusion, only the water that has passed counts.
+  const auto column = [](const std::string& flux, const std::string& time) {
+    return parse_case(
+        fmt::format("units: {{length: cm, time: d}}\nflow: {{darcy_flux: {}}}\n"
+                    "layers: [{{thickness: 100, porosity: 0.3, dispersivity: 5}}]\ntop: {{type: inflow, "
+                    "concentration: 1}}\n"
+                    "bottom: {{type: outflow}}\noutput: {{times: [{}], depths: [20, 50, 100]}}",
+                    flux, time));
+  };
+  constexpr int days = 300;
+  std::string steps;
+  double total = 0;
+  for (int day = 0; day < days; ++day) {
+    const double flux = 0.02 * (day * day % 11);
+    steps += fmt::format("[{}, {}], ", day, flux);
+    total += flux;
+  }
+  const Result daily = solved(column("{steps: [" + steps + "]}", std::to_string(days)));
+  const Result steady = solve_exact(column("1", fmt::format("{}", total)));
+  for (std::size_t depth = 0; depth < 3; ++depth)
+    CHECK(daily.sample(0, depth, 0).concentration ==
+          near(steady.sample(0, depth, 0).concentration).margin(1e-6));
+  CHECK(daily.steps < 8 * days);
+  CHECK(daily.mass_balance_error < 1e-12);
+}
