@@ -277,6 +277,9 @@ class ColumnTransformOf final : public ColumnTransform {
   };
 
   void sample(const Piece& piece, const T& top_flux, std::span<Complex> values) {
+    const std::size_t first = layout_.at(concentration, piece.first_depth, 0);
+    const std::size_t stride = layout_.at(concentration, 1, 0);
+    const std::size_t places = layout_.places();
     Walker upward(piece.rising, piece.up, piece.b, piece.thickness);
     for (std::size_t k = piece.depths.size(); k-- > 0;)
       rising_[k] = upward.advance(piece.thickness - piece.depths[k]);
@@ -286,7 +289,7 @@ class ColumnTransformOf final : public ColumnTransform {
       const T& falling = downward.advance(depth);
       const T c = falling + rising_[k] + particular(piece, depth);
       const auto put = [&](Quantity quantity, const T& value) {
-        add(values, layout_.at(quantity, piece.first_depth + k, 0), value);
+        add(values, first + quantity * places + k * stride, value);
       };
       put(concentration, c);
       if (layout_.quantities > flux)

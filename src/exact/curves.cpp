@@ -81,7 +81,7 @@ void add_curves(const Domain& domain, const std::vector<std::size_t>& family,
   const std::vector<double> watched = domain.watched_depths;
   std::vector<double> shown;
   for (const std::size_t depth : plotted(watched.size(), most_histories)) shown.push_back(watched[depth]);
-  SeriesSolution histories(domain, {family, shown, centre, 1, false}, domain.section ? 1e-6 : 1e-8, tick);
+  SeriesSolution histories(domain, {family, shown, centre, 1, false}, domain.section ? 1e-6 : 1e-7, tick);
   std::vector<double> times = even_spread(0, domain.end_time, 121);
   const std::vector<double> scanned = scan_times(domain, shown);
   times.insert(times.end(), scanned.begin(), scanned.end());
@@ -104,7 +104,7 @@ void add_curves(const Domain& domain, const std::vector<std::size_t>& family,
 }  // namespace
 
 std::vector<double> drawn_depths(const Domain& domain) {
-  const double points = domain.section ? 70 : std::clamp(6 * std::sqrt(peclet_number(domain)), 100.0, 600.0);
+  const double points = domain.section ? 70 : std::clamp(6 * std::sqrt(peclet_number(domain)), 60.0, 600.0);
   std::vector<double> depths;
   for (const Slab& slab : domain.slabs) {
     const double count =

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "support/kernels.hpp"
 #include "support/wide.hpp"
 #include "support/worst.hpp"
 
@@ -23,6 +24,11 @@ SEEPLINE_WIDE double dot_difference(std::size_t n, const double* a, const double
 #pragma omp simd reduction(+ : sum)
   for (std::size_t i = 0; i < n; ++i) sum += a[i] * b[i] + sign * c[i] * d[i];
   return sum;
+}
+
+SEEPLINE_WIDE void set_products(std::size_t n, const double* a, const double* b, double* products) {
+#pragma omp simd
+  for (std::size_t i = 0; i < n; ++i) products[i] = a[i] * b[i];
 }
 
 SEEPLINE_WIDE double weigh_doubts(std::size_t n, const double* doubts, const double* real,
@@ -63,8 +69,8 @@ void Inversion::Terms::assign(std::size_t count) {
 void Inversion::Terms::set_product(const Terms& terms, const std::vector<double>& factors) {
   real.resize(factors.size());
   imaginary.resize(factors.size());
-  std::ranges::transform(terms.real, factors, real.begin(), std::multiplies());
-  std::ranges::transform(terms.imaginary, factors, imaginary.begin(), std::multiplies());
+  set_products(factors.size(), terms.real.data(), factors.data(), real.data());
+  set_products(factors.size(), terms.imaginary.data(), factors.data(), imaginary.data());
 }
 
 Inversion::Inversion(Transform& transform, const Layout& layout, std::vector<Drive> drives,
@@ -92,6 +98,14 @@ Inversion::Inversion(Transform& transform, const Layout& layout, std::vector<Dri
       tick_(std::move(tick)),
       errors_(scales_.size()) {}
 
+const Excitation& Inversion::unit_step(std::size_t drive, Complex s) {
+  step_ = drives_[drive].unit;
+  for (auto* side : {&step_.top, &step_.bottom}) {
+    for (Complex& value : *side) value *= inverse(s);
+  }
+  return step_;
+}
+
 int Inversion::level_of(double lag) const {
   return static_cast<int>(std::floor(std::log2(end_ / lag) / 2 + 1e-9));
 }
@@ -109,7 +123,7 @@ Inversion::Window& Inversion::window(std::size_t drive, int level) {
   // The series also holds a faint copy of the solution one period later, when it may be far larger.
   const double late = 1 / ((period + 1) * window.latest);
   std::vector<Complex> values(outputs_);
-  transform_.evaluate(late, drives_[drive].excitation(late), values);
+  transform_.evaluate(late, unit_step(drive, late), values);
   for (std::size_t i = 0; i < concentrations_; ++i) {
     window.echoes.push_back(3 * std::exp(-exponent_) * drives_[drive].size * late * magnitude(values[i]));
   }
@@ -125,7 +139,7 @@ void Inversion::extend(std::size_t drive, Window& window, std::size_t count) {
   for (std::size_t n = window.count; n < count; ++n) {
     if (tick_ && n % 32 == 0) tick_();
     const double share = (n == 0 ? 1 : 2) / (period * window.latest);
-    transform_.evaluate(window.s(n), drives_[drive].excitation(window.s(n)), values);
+    transform_.evaluate(window.s(n), unit_step(drive, window.s(n)), values);
     for (std::size_t i = 0; i < scales_.size(); ++i) window.doubts[i].push_back(share * transform_.errors[i]);
     for (std::size_t i = 0; i < outputs_; ++i) {
       window.values[i].real[n] = share * values[i].real();
@@ -159,8 +173,8 @@ void Inversion::add_event(const Window& window, const Drive::Event& event, doubl
   fill_powers(count, std::exp(window.damping * lag), window.frequency * lag, powers_.real.data(),
               powers_.imaginary.data());
   if (event.slope == 0) {
-    for (std::size_t n = 0; n < count; ++n) sum.real[n] += event.jump * powers_.real[n];
-    for (std::size_t n = 0; n < count; ++n) sum.imaginary[n] += event.jump * powers_.imaginary[n];
+    add_multiple(count, event.jump, powers_.real.data(), sum.real.data());
+    add_multiple(count, event.jump, powers_.imaginary.data(), sum.imaginary.data());
     return;
   }
   // e^(−s width) − 1 by a recurrence of its own, which keeps its digits for a short ramp.

@@ -25,8 +25,7 @@ struct Drive {
     double slope = 0;  ///< from `start` to `end`
     double end = 0;
   };
-  /// For a unit step at time 0.
-  std::function<Excitation(Complex s)> excitation;
+  Excitation unit;  ///< the heights of the supplies in a unit step at time 0
   std::vector<Event> events;
   double size = 1;  ///< the most that they add up to
 };
@@ -75,6 +74,7 @@ class Inversion {
     Complex s(std::size_t term) const { return {damping, frequency * static_cast<double>(term)}; }
   };
 
+  const Excitation& unit_step(std::size_t drive, Complex s);
   int level_of(double lag) const;
   Window& window(std::size_t drive, int level);
   void extend(std::size_t drive, Window& window, std::size_t count);
@@ -102,6 +102,7 @@ class Inversion {
   double mean_share_;  ///< turns the first term into something less than the mean over the window
   std::function<void()> tick_;
   std::map<std::pair<std::size_t, int>, Window> windows_;
+  Excitation step_;
   Terms weights_;
   Terms powers_;
   Terms tapered_;

@@ -45,15 +45,6 @@ std::vector<Drive> drives_of(const Domain& domain, const std::vector<std::size_t
   const std::vector<Complex> none(family.size());
   Excitation steady{std::ranges::any_of(family, [&](std::size_t s) { return starts_with_solute(domain, s); }),
                     none, none};
-  const auto as_step = [](Excitation unit) {
-    return [unit = std::move(unit)](Complex s) {
-      Excitation step = unit;
-      for (auto* side : {&step.top, &step.bottom}) {
-        for (Complex& value : *side) value *= inverse(s);
-      }
-      return step;
-    };
-  };
   std::vector<Drive> drives;
   const double flow = domain.darcy_flux.after(0);
   for (const auto side : {&Excitation::top, &Excitation::bottom}) {
@@ -67,12 +58,11 @@ std::vector<Drive> drives_of(const Domain& domain, const std::vector<std::size_t
       }
       Excitation unit{false, none, none};
       (unit.*side)[i] = 1;
-      drives.push_back({as_step(unit), events_of(*supply.series, supply.factor, domain.end_time),
+      drives.push_back({unit, events_of(*supply.series, supply.factor, domain.end_time),
                         supply.factor * supply.series->largest_magnitude(domain.end_time)});
     }
   }
-  if (steady.from_within || steady.top != none || steady.bottom != none)
-    drives.push_back({as_step(steady), {{0, 1}}});
+  if (steady.from_within || steady.top != none || steady.bottom != none) drives.push_back({steady, {{0, 1}}});
   return drives;
 }
 

@@ -56,13 +56,16 @@ class Drafts {
       fail(folder_ / file.name, error);
   }
   /// The last file is the summary. It is empty while the others move, so that a run that is killed midway
-  /// leaves no summary that vouches for a mixture.
-  void move_into_place(const std::vector<std::string>& stale) {
+  /// leaves no summary that vouches for a mixture. The earlier files go first, since ext4 makes a rename over
+  /// one wait for the disk.
+  void move_into_place(const std::vector<std::string>& earlier) {
     std::error_code ignored;
     fs::remove(folder_ / names_.back(), ignored);
     if (const std::error_code error = write_new(folder_ / names_.back(), ""))
       fail(folder_ / names_.back(), error);
-    for (const std::string& name : stale) fs::remove(folder_ / name, ignored);
+    for (const std::string& name : earlier) {
+      if (name != names_.back()) fs::remove(folder_ / name, ignored);
+    }
     rename_all();
   }
   void rename_all() {
@@ -126,8 +129,6 @@ std::string replace_results(const fs::path& folder, std::vector<File>& files,
                          set_aside(folder, earlier).string());
     earlier.clear();
   }
-  std::erase_if(earlier,
-                [&](const std::string& name) { return std::ranges::count(files, name, &File::name) > 0; });
   drafts.move_into_place(earlier);
   return remark;
 }
