@@ -3,6 +3,8 @@ import os
 import warnings
 from collections.abc import Callable
 
+import numpy as np
+
 from . import _core
 from ._case import Case
 from ._errors import Warning
@@ -20,9 +22,9 @@ def run(command: _core.Command, case: Case, threads: int | None, progress: Progr
         raise TypeError("progress must be a function of the stage and the share that is done")
     if threads is None:
         threads = len(os.sched_getaffinity(0))
-    if not isinstance(threads, int) or not 1 <= threads <= MOST_THREADS:
+    if not isinstance(threads, (int, np.integer)) or not 1 <= threads <= MOST_THREADS:
         raise ValueError(f"threads must be a whole number from 1 to {MOST_THREADS}")
-    outcome = _core.Outcome(command, case._file, threads, progress)
+    outcome = _core.Outcome(command, case._file, int(threads), progress)
     if progress is not None:
         progress("done", 1.0)
     for warning in outcome.warnings():

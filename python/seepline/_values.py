@@ -55,11 +55,11 @@ class Writer:
             return scalar
         # A pandas Series has items too, but one dimension.
         if callable(getattr(value, "items", None)) and not isinstance(value, type) and getattr(value, "ndim", 2) == 2:
-            pairs = [(as_key(key, path), own) for key, own in value.items()]
+            pairs = [(as_key(key, path), own) for key, own in [*index_columns(value), *value.items()]]
             if twice := [key for key, count in Counter(key for key, _ in pairs).items() if count > 1]:
                 raise refusal(path, f"{twice[0]!r} is given twice", "Rename one of them, or drop it.")
             if len(pairs) == 1 and hasattr(value, "reset_index"):
-                raise refusal(path, "this DataFrame has one column, and its index is left out", "Call reset_index() to make that a column.")
+                raise refusal(path, "this DataFrame has only one column", "If the other is its index, give that a name.")
             return "{" + ", ".join(f"{quoted(key)}: {self._write(own, within(path, key), level + 1)}" for key, own in pairs) + "}"
         if isinstance(value, np.ndarray) and value.ndim == 0:
             return self._write(value[()], path, level + 1)
@@ -103,10 +103,19 @@ def as_scalar(value: Any, path: str) -> str | None:
     if isinstance(value, datetime.timedelta):
         return quoted(f"{value.total_seconds()!r} s")
     if isinstance(value, (datetime.date, datetime.time)):
-        return quoted(value.isoformat())
+        return quoted(value.isoformat().removesuffix("T00:00:00"))
     if isinstance(value, os.PathLike):
         return quoted(os.fsdecode(value))
     return None
+
+
+def index_columns(table: Any) -> list[tuple[Any, Any]]:
+    """Of a DataFrame whose index has names, or holds dates or spans of time."""
+    if not hasattr(table, "reset_index"):
+        return []
+    levels = [table.index.get_level_values(i) for i in range(table.index.nlevels)]
+    named = [(level.name or ("time" if level.dtype.kind in "mM" else None), level) for level in levels]
+    return [(name, level) for name, level in named if name is not None and name not in table.columns]
 
 
 def as_key(key: object, path: str) -> str:

@@ -229,8 +229,10 @@ def test_a_dataframe_keeps_all_its_rows_and_its_faults_are_told_in_pythons_terms
 
     fitted = seepline.fit(with_data(data, column="c", where={"rate": 0.1}))
     np.testing.assert_allclose(fitted.tables["residuals"]["time"], [5, 7, 9])
-    with pytest.raises(seepline.InputError, match="reset_index"):
-        with_data(data.set_index("time (h)")[["c (mg/L)"]])
+    indexed = seepline.fit(with_data(data[:3].set_index("time (h)")[["c (mg/L)"]]), threads=np.int64(1))
+    np.testing.assert_allclose(indexed.tables["fit"]["value"], fitted.tables["fit"]["value"])
+    with pytest.warns(seepline.Warning, match="'1.10' are kept with those with '1.1'"):
+        seepline.fit(with_data(data.assign(sample=["1.1", "1.1", "1.10", "2"]), column="c", where={"sample": "1.1"}))
     with pytest.raises(seepline.InputError, match="'rate' is given twice"):
         with_data(data[["rate", "rate"]])
     with pytest.raises(seepline.InputError, match="^set: error"):

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <set>
+#include <utility>
 
 #include "input/case/readers.hpp"
 #include "input/text/yaml.hpp"
@@ -133,8 +134,15 @@ class FitReader {
     }
     for (Problem& problem : own.problems) problem = within(tree, std::move(problem));
     const bool is_read = is_sound && own.problems.empty();
-    read_entries(tree, own, the_case, is_read);
+    const std::vector<const Node*> describing = read_entries(tree, own, the_case, is_read);
     if (is_read) place_shared(tree, own, conditions);
+    for (const VariedPlace& place : tree.places) {
+      const Node* fitted = follow(*root, place.path).node;
+      if (std::ranges::any_of(describing, [&](const Node* one) { return are_tied(*one, *fitted); }))
+        own.refuse(block_.get("data"),
+                   fmt::format("the data are described by '{}', which is fitted", place.path),
+                   "They stay where they were measured: give their depth, time and weight as plain numbers.");
+    }
     study::Experiment& experiment =
         read_.plan.experiments.emplace_back(study::Experiment{tree.name, nullptr, {}});
     for (const VariedPlace& place : tree.places) experiment.parameters.push_back(place.parameter);
@@ -146,7 +154,10 @@ class FitReader {
     return problem;
   }
 
-  void read_entries(ExperimentTree& tree, Reader& own, const Case& the_case, bool is_read) {
+  /// Returns the numbers that describe the data, with the variables that those use.
+  std::vector<const Node*> read_entries(ExperimentTree& tree, Reader& own, const Case& the_case,
+                                        bool is_read) {
+    std::vector<const Node*> describing;
     std::vector<study::Parameter> parameters;
     for (const std::size_t i : tree.entries) {
       Block block(own, data_[i], *fit_keys().row("data").table);
@@ -156,10 +167,15 @@ class FitReader {
         tree.places.push_back({read_.plan.parameters.size(), one.node->key});
         read_.plan.parameters.emplace_back(parameters.back()).path = tree.name + "." + one.node->key;
       }
+      auto of_case = std::exchange(own.journal->readings, {});
+      own.variables.reset();
       read_observations(block, the_case,
                         with_data_ && is_read ? std::optional(read_.plan.experiments.size()) : std::nullopt,
                         read_.plan);
+      for (const auto& [node, reading] : std::exchange(own.journal->readings, std::move(of_case)))
+        describing.push_back(node);
     }
+    return describing;
   }
 
   /// An experiment's own parameter takes the place of a shared one.
@@ -168,8 +184,7 @@ class FitReader {
     for (const VariedPlace& shared : read_.shared) {
       const Trail trail = follow(*tree.root, shared.path);
       const auto is_same = [&](const std::string& path) {
-        const Node* other = follow(*tree.root, path).node;
-        return other == trail.node || (other->tie != 0 && other->tie == trail.node->tie);
+        return are_tied(*follow(*tree.root, path).node, *trail.node);
       };
       const auto fixed =
           std::ranges::find_if(conditions, is_same, [](const Entry& one) { return one.node->key; });

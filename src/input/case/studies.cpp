@@ -114,8 +114,7 @@ std::optional<Measure> add_parameter(Reader& reader, const Entry& entry, const R
     return std::nullopt;
   }
   for (const study::Parameter& other : parameters) {
-    const Node* known = follow(source.root(), other.path).node;
-    if (known != node && (node->tie == 0 || known->tie != node->tie)) continue;
+    if (!are_tied(*follow(source.root(), other.path).node, *node)) continue;
     reader.refuse_key(entry, fmt::format("this is the same number as '{}'", other.path), "Keep one of them.");
   }
   const Measure& measure = reading->second.measure;

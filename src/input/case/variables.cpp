@@ -68,7 +68,8 @@ double Variables::evaluate(const std::string& formula, const std::function<doubl
   parser_->SetExpr(text);
   const double value = parser_->Eval();
   if (std::isfinite(value)) return value;
-  throw Unreadable{"this formula has no finite value", "Look for a division by 0."};
+  throw Unreadable{"this formula has no finite value",
+                   "Look for a division by 0, or a root or a logarithm of a negative number."};
 } catch (const mu::ParserError& error) {
   throw Unreadable{"the formula cannot be read: " + mend_utf8(error.GetMsg()), formula_rules};
 }

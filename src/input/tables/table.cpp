@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 #include <set>
 
@@ -54,6 +55,7 @@ Table Table::where(std::size_t column, const std::vector<std::string>& values) c
   kept.cells_.clear();
   kept.starts_ = {0};
   std::set<std::string> others;
+  std::map<std::string, std::string_view> spellings;  // the first of each value
   std::set<std::string> unmet(values.begin(), values.end());
   for (std::size_t row = 0; row < rows(); ++row) {
     const std::string_view cell = text(row, column);
@@ -61,6 +63,11 @@ Table Table::where(std::size_t column, const std::vector<std::string>& values) c
         std::ranges::find_if(values, [&](const std::string& value) { return is_equal(cell, value); });
     if (found != values.end()) {
       unmet.erase(*found);
+      if (spellings.try_emplace(*found, cell).first->second != cell)
+        kept.note(offset(row, column),
+                  fmt::format("rows with '{}' are kept with those with '{}', as it is the same number", cell,
+                              spellings[*found]),
+                  "If they are different labels, put a letter in each.");
       kept.cells_.insert(kept.cells_.end(), cells_.begin() + starts_[row], cells_.begin() + starts_[row + 1]);
       kept.starts_.push_back(static_cast<std::uint32_t>(kept.cells_.size()));
     } else if (cell.empty()) {

@@ -61,4 +61,7 @@ Node& place(Node& root, std::string_view path);
 /// Puts a value there, and at its aliases.
 void assign(Node& root, std::string_view path, Node value);
 
+/// The same node, or one and its alias.
+inline bool are_tied(const Node& a, const Node& b) { return &a == &b || (a.tie != 0 && a.tie == b.tie); }
+
 }  // namespace seepline::input

@@ -336,6 +336,24 @@ TEST_CASE("a number may be a formula of variables") {
   }
 }
 
+TEST_CASE("a fit cannot move the place of its data") {
+  const Scratch scratch;
+  const auto fitting = [&](const std::string& depth, const std::string& path) {
+    const auto file = scratch.write(
+        "case.yaml",
+        "units: {length: cm, time: h}\nvariables: {L: 30, z: =L / 2, a: 1}\nflow: {darcy_flux: 1}\n"
+        "layers: [{thickness: =L, porosity: 0.4, dispersivity: =a}, {thickness: &h 5, porosity: 0.4, "
+        "dispersivity: 1}]\n"
+        "top: {type: inflow, concentration: 1}\nbottom: {type: outflow}\noutput: {times: [9]}\n"
+        "fit: {data: {table: {time: [4, 6, 8], c: [0.1, 0.5, 0.9]}, depth: " +
+            depth + "}, parameters: {" + path + ": {min: 1, max: 50}}}");
+    return refusal([&] { static_cast<void>(CaseFile(file, {}, {}, CaseFile::Use::fit)); });
+  };
+  CHECK(has(fitting("=z", "variables.L"), "described by 'variables.L', which is fitted"));
+  CHECK(has(fitting("*h", "layers.2.thickness"), "which is fitted"));
+  CHECK(fitting("=z", "variables.a").empty());
+}
+
 TEST_CASE("a table may stand in the case") {
   const auto source = [](const std::string& table) {
     return example(
