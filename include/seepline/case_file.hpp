@@ -16,6 +16,15 @@ namespace input {
 class Document;
 }
 
+/// What is needed to make the same case again.
+struct Provenance {
+  std::string path;  ///< empty for a case from text
+  std::string yaml;  ///< as it was written, or as it was imported
+  std::vector<std::string> overrides;
+  std::map<std::string, std::string> checksums;  ///< SHA-256 of each file as it was read, by its path
+  bool is_inverse = false;                       ///< as in `CaseFile`
+};
+
 class CaseFile {
  public:
   /// For a fit, a sweep or a seek the file must have that block. A fit's data are read only for a fit, and
@@ -54,6 +63,7 @@ class CaseFile {
   std::vector<std::filesystem::path> tables() const;
   /// A short text that changes whenever a value of the case or of its tables does.
   std::string fingerprint() const;
+  Provenance provenance() const;
   /// The same errors, each at its place in this file.
   InputError locate(const InputError& error) const;
   /// The case as YAML with a fit's values in place, to be saved in `folder`.

@@ -92,8 +92,9 @@ class Job {
     auto [runs, warnings] = output::merge_shards(folder_, file_.fingerprint(), study::run_count(plan));
     study::Sweep sweep = study::gather(case_, plan, std::move(runs));
     std::ranges::move(warnings, std::back_inserter(sweep.quality.warnings));
-    const Status status =
-        finish(case_, sweep.quality, output::present(case_, plan, sweep, options_.curves), 0);
+    output::Presentation shown = output::present(case_, plan, sweep, options_.curves);
+    shown.sources = {file_.provenance()};
+    const Status status = finish(case_, sweep.quality, std::move(shown), 0);
     return sweep.spreads.empty() ? failed : status;
   }
 
@@ -110,8 +111,10 @@ class Job {
       printed += other.the_case().warnings.size();
     }
     const study::Designs compared = study::compare_designs(designs, options_);
-    return finish(output::heading_of(designs), compared.quality,
-                  output::present(designs, compared, options_.curves), printed);
+    output::Presentation shown = output::present(designs, compared, options_.curves);
+    shown.sources = {file_.provenance()};
+    for (const CaseFile& other : others) shown.sources.push_back(other.provenance());
+    return finish(output::heading_of(designs), compared.quality, std::move(shown), printed);
   }
 
  private:

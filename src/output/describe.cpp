@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "domain/domain.hpp"
@@ -21,7 +22,8 @@ namespace {
 /// Puts the values of a case in words, by the table of keys.
 class Describer {
  public:
-  explicit Describer(const Case& the_case) : case_(the_case) {}
+  enum class Speaks { keys, words };
+  explicit Describer(const Case& the_case, Speaks speaks = Speaks::keys) : case_(the_case), speaks_(speaks) {}
 
   /// One value. Empty for a block, a list of laws, or a value that is not given.
   std::string text(const Key& key, const void* owner) const {
@@ -29,7 +31,7 @@ class Describer {
         Overloaded{[](const Parts&) { return std::string(); }, [](std::string*) { return std::string(); },
                    [](BySpecies<Sorption>*) { return std::string(); },
                    [](std::vector<Reaction>*) { return std::string(); },
-                   [&](const Choice& own) { return key.choices.at(own.get(own.member)); },
+                   [&](const Choice& own) { return named(key.choices.at(own.get(own.member))); },
                    [&](auto* own) { return words(*own, key); }},
         key.member(const_cast<void*>(owner)));
   }
@@ -45,7 +47,7 @@ class Describer {
   std::string phrases(const KeyTable& table, const void* owner) const {
     std::vector<std::string> parts;
     for (const Key& key : table.keys) {
-      if (is_shown(key, table, owner)) parts.push_back(key.name + " " + text(key, owner));
+      if (is_shown(key, table, owner)) parts.push_back(named(key.name) + " " + text(key, owner));
     }
     return fmt::format("{}", fmt::join(parts, ", "));
   }
@@ -85,6 +87,7 @@ class Describer {
   }
 
  private:
+  std::string named(const std::string& key) const { return speaks_ == Speaks::keys ? key : in_words(key); }
   std::string words(double value, const Key& key) const {
     return with_unit(value, unit_label(case_.units, key.unit));
   }
@@ -113,7 +116,35 @@ class Describer {
   }
 
   const Case& case_;
+  Speaks speaks_;
 };
+
+std::string values_of(const Describer& describer, const Boundary& end) {
+  const KeyTable& table = *case_keys().row("top").table;
+  std::string own = describer.phrases(table, &end);
+  for (const std::string& line : describer.parts(table, &end)) own += ", " + line;
+  return own;
+}
+
+std::string describe_end(const Case& the_case, const Boundary& end) {
+  const std::string own = values_of(Describer(the_case), end);
+  return fmt::format("{}{}{}", name_of(end.type), own.empty() ? "" : ": ", own);
+}
+
+const KeyTable& flow_end_keys() { return *case_keys().row("flow").table->row("top").table; }
+
+FlowBoundary completed(const Case& the_case, FlowBoundary end) {
+  if (end.type == FlowBoundary::Type::weather) end.driest_head = SoilWater(the_case).driest_head;
+  return end;
+}
+
+std::string describe_end(const Case& the_case, const FlowBoundary& given) {
+  const FlowBoundary end = completed(the_case, given);
+  const Describer describer(the_case);
+  // A head and a flux are named by their one key.
+  return end.type < FlowBoundary::Type::zero_flux ? describer.phrases(flow_end_keys(), &end)
+                                                  : describer.typed(flow_end_keys(), &end);
+}
 
 void describe_layer(const Case& the_case, const Material& material, Listing& listing) {
   Layer layer = material;
@@ -136,7 +167,7 @@ void describe_flow(const Case& the_case, Listing& listing) {
   const Describer describer(the_case);
   for (const auto& [name, end] :
        {std::pair{"flow.top", &the_case.flow_top}, {"flow.bottom", &the_case.flow_bottom}}) {
-    if (*end) listing.rows.push_back({name, describe(the_case, **end)});
+    if (*end) listing.rows.push_back({name, describe_end(the_case, **end)});
   }
   const Key& slant = flow.row(the_case.inclination == 0 ? "orientation" : "inclination");
   listing.rows.push_back({slant.name, describer.text(slant, &the_case)});
@@ -174,14 +205,14 @@ Listing describe_whole(const Case& the_case, const Domain& domain) {
   if (!domain.soil_water)
     rows.push_back({"darcy_flux", describe(the_case, domain.darcy_flux, "length/time")});
   if (has_computed_flow(the_case)) describe_flow(the_case, listing);
-  if (!the_case.water_only) rows.push_back({"top", describe(the_case, the_case.top)});
+  if (!the_case.water_only) rows.push_back({"top", describe_end(the_case, the_case.top)});
   for (const CaseLeakage& own : leakages_of(the_case))
     rows.push_back({own.drain == nullptr ? "leakage" : "leakage under " + own.drain->name,
                     describe_leakage(own, units)});
   for (const auto& [key, text] : the_case.origins) {
     if (key != "leakage") rows.push_back({key, text});
   }
-  if (!the_case.water_only) rows.push_back({"bottom", describe(the_case, the_case.bottom)});
+  if (!the_case.water_only) rows.push_back({"bottom", describe_end(the_case, the_case.bottom)});
   for (const Reaction& reaction : the_case.reactions) rows.push_back({"reaction", reaction.description});
   if (the_case.section)
     rows.push_back({"section", describer.phrases(keys_under("section"), &*the_case.section)});
@@ -226,21 +257,31 @@ std::string describe(const Case& the_case, const Series& series, const std::stri
   return text;
 }
 
-std::string describe(const Case& the_case, const Boundary& end) {
-  const KeyTable& table = *case_keys().row("top").table;
-  const Describer describer(the_case);
-  std::string own = describer.phrases(table, &end);
-  for (const std::string& line : describer.parts(table, &end)) own += ", " + line;
-  return fmt::format("{}{}{}", name_of(end.type), own.empty() ? "" : ": ", own);
+std::string in_words(std::string key) {
+  constexpr std::array<std::pair<std::string_view, const char*>, 9> terms = {
+      {{"darcy_flux", "Darcy flux"},
+       {"upgradient_flux", "Darcy flux upgradient"},
+       {"height", "reference height of leachate"},
+       {"collection", "leachate collected"},
+       {"increase", "rising by"},
+       {"rate", "decay rate"},
+       {"driest_head", "drying to a head of"},
+       {"max_ponding", "ponding up to"},
+       {"leaving_water", "water that leaves"}}};
+  for (const auto& [name, words] : terms) {
+    if (key == name) return words;
+  }
+  std::ranges::replace(key, '_', ' ');
+  return key;
 }
 
-std::string describe(const Case& the_case, FlowBoundary end) {
-  if (end.type == FlowBoundary::Type::weather) end.driest_head = SoilWater(the_case).driest_head;
-  const KeyTable& table = *case_keys().row("flow").table->row("top").table;
-  const Describer describer(the_case);
-  // A head and a flux are named by their one key.
-  return end.type < FlowBoundary::Type::zero_flux ? describer.phrases(table, &end)
-                                                  : describer.typed(table, &end);
+std::string values_in_words(const Case& the_case, const Boundary& end) {
+  return values_of(Describer(the_case, Describer::Speaks::words), end);
+}
+
+std::string values_in_words(const Case& the_case, const FlowBoundary& end) {
+  const FlowBoundary own = completed(the_case, end);
+  return Describer(the_case, Describer::Speaks::words).phrases(flow_end_keys(), &own);
 }
 
 std::vector<Listing> describe(const Case& the_case) {

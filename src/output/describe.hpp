@@ -12,8 +12,11 @@ namespace seepline::output {
 /// The case as understood, then each layer's retardation, Péclet number and travel time.
 std::vector<Listing> describe(const Case& the_case);
 
-std::string describe(const Case& the_case, const Boundary& end);
-std::string describe(const Case& the_case, FlowBoundary end);
+/// A key or a choice, as an engineer would say it.
+std::string in_words(std::string key);
+std::string values_in_words(const Case& the_case, const Boundary& end);
+std::string values_in_words(const Case& the_case, const FlowBoundary& end);
+
 std::string describe(const Case& the_case, const Series& series, const std::string& unit,
                      const std::string& axis = "time");
 

@@ -78,6 +78,12 @@ Outcome::Outcome(Command command, const CaseFile& file, const Options& options) 
                   : command == Command::sweep ? swept(own, options)
                   : command == Command::seek  ? sought(own, options)
                                               : solved(command, own.the_case(), options);
+    parts.present = [own, present = std::move(parts.present)](const Parts& self, bool with_report,
+                                                              Folder folder) {
+      output::Presentation shown = present(self, with_report, folder);
+      if (with_report) shown.sources = {own.provenance()};
+      return shown;
+    };
     parts.inputs = own.tables();
     parts.inputs.push_back(own.path());
     parts_ = std::make_shared<Parts>(std::move(parts));

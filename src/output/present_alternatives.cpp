@@ -73,7 +73,10 @@ std::string value_in_words(const study::Parameter& parameter, double value, int 
 }
 
 std::string heading_of(const study::Parameter& parameter) {
-  return parameter.choices.empty() ? headed(parameter.path, parameter.unit) : parameter.path;
+  // A variable is in the case's units, of a dimension that is not known.
+  return parameter.choices.empty() && !parameter.path.starts_with("variables.")
+             ? headed(parameter.path, parameter.unit)
+             : parameter.path;
 }
 
 void write_value(const study::Parameter& parameter, double value, Csv& csv) {

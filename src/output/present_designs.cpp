@@ -42,9 +42,10 @@ class DesignsView {
       shown.answer.push_back(design.name + " " + verdict(design) + ".");
     std::ranges::move(describe_quality(compared_.quality), std::back_inserter(shown.answer));
     if (!with_report) return shown;
-    shown.chapters = {{"Side by side", {}, shown.listings}, {"Concentration at the base"}};
+    shown.opening = shown.listings[0];
+    shown.chapters = {{"Concentration at the base"}};
     for (std::size_t s = 0; s < std::min(heading_.species.size(), most_plotted_species); ++s)
-      add_curves(s, shown.chapters[1]);
+      add_curves(s, shown.chapters[0]);
     for (std::size_t i = 0; i < designs_.size(); ++i) {
       const Case& own = designs_[i].the_case;
       shown.chapters.push_back({designs_[i].name + (own.title.empty() ? "" : ": " + own.title),
@@ -124,13 +125,13 @@ class DesignsView {
                               has_ratio ? with_unit(peak.value / first.peak.value, "", 3) : "",
                               peak.is_resolved || peak.value == 0 ? with_unit(row.left_bottom, "", 4) : "0",
                               row.limit ? with_unit(*row.limit, "") : "", verdict});
+      listing.verdicts.push_back(verdict_on(peak, row.limit));
     }
     return listing;
   }
 
   /// A second plot, on a log scale, shows a design whose curve would lie flat on the axis.
   void add_curves(std::size_t species, Chapter& chapter) const {
-    constexpr std::size_t colours = 8;
     constexpr double flat_share = 0.03;
     Plot plot = history_plot(heading_, "Breakthrough at the base");
     plot.legend_title = "design";
@@ -143,11 +144,12 @@ class DesignsView {
           static_cast<std::size_t>(std::ranges::find(names, heading_.species[species]) - names.begin());
       if (s == names.size()) continue;
       const study::DesignResult& own = compared_.results[i];
-      Trace& trace = plot.traces.emplace_back(Trace{designs_[i].name,
-                                                    category_colour(i),
-                                                    own.times,
-                                                    {},
-                                                    i < colours ? Trace::Style::line : Trace::Style::dashed});
+      Trace& trace =
+          plot.traces.emplace_back(Trace{designs_[i].name,
+                                         category_colour(i),
+                                         own.times,
+                                         {},
+                                         i < category_colours ? Trace::Style::line : Trace::Style::dashed});
       for (std::size_t t = 0; t < own.times.size(); ++t) trace.y.push_back(own.curve[t * names.size() + s]);
       if (own.peaks[s].is_resolved && own.peaks[s].value > 0) heights.push_back(own.peaks[s].value);
       if (own.limits[s] && std::ranges::count(limits, *own.limits[s]) == 0) limits.push_back(*own.limits[s]);

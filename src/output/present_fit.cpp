@@ -253,6 +253,7 @@ Presentation present(const Fit& fit, bool with_report) {
                                        with_unit(one.parameter.value, "", 5),
                                        with_unit(one.standard_error, one.parameter.unit, 2)));
   }
+  shown.said_by_opening = shown.answer;
   std::ranges::move(experiment_listings(fit), std::back_inserter(shown.listings));
   // A case with variables has terms of its own.
   if (!fit.the_case.origins.contains("variables")) add_cxtfit_terms(fit, shown.answer);
@@ -271,7 +272,8 @@ Presentation present(const Fit& fit, bool with_report) {
                             {"sum_of_squares", fit.sum_of_squares}, {"rmse", fit.rmse},
                             {"r_squared", fit.r_squared},           {"aic", fit.aic}};
   if (!with_report) return shown;
-  shown.chapters = {{"Fit", {}, shown.listings}};
+  shown.opening = shown.listings[0];
+  shown.chapters = {{"Fit", {}, {shown.listings.begin() + 1, shown.listings.end()}}};
   if (Listing conditions = conditions_listing(fit); !conditions.rows.empty())
     shown.chapters[0].listings.push_back(std::move(conditions));
   std::ranges::move(fit_plots(fit), std::back_inserter(shown.chapters));

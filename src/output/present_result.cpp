@@ -73,6 +73,21 @@ Listing overview(const Case& the_case, const Result& result) {
   return listing;
 }
 
+/// Empty if no depth exceeds the limit, or just all of the layers do.
+std::string describe_reach(const Case& the_case, const Result& result, std::size_t s) {
+  if (s >= result.reaches.size()) return "";
+  const Reach& reach = result.reaches[s];
+  if (!reach.is_settled) return "How deep it is exceeded is not settled.";
+  const double thickness = total_thickness(the_case);
+  const double deepest = reach.deepest.value_or(thickness);
+  if (deepest == thickness) return "";
+  if (deepest > 0.995 * thickness && deepest < thickness)
+    return "It is exceeded down to just above the base.";
+  return std::isinf(deepest)
+             ? "It is exceeded at every depth below."
+             : fmt::format("It is exceeded down to {}.", with_unit(deepest, the_case.units.length, 3));
+}
+
 std::string describe_limit(const Case& the_case, const Result& result, std::size_t s) {
   const Units& units = the_case.units;
   const double limit = *the_case.output.limit[s];
@@ -86,19 +101,8 @@ std::string describe_limit(const Case& the_case, const Result& result, std::size
   } else {
     text += fmt::format("never exceeded at the base up to {}.", with_unit(result.times.back(), units.time));
   }
-  if (s >= result.reaches.size()) return text;
-  const Reach& reach = result.reaches[s];
-  if (!reach.is_settled) return text + " How deep it is exceeded is not settled.";
-  const double thickness = total_thickness(the_case);
-  const double deepest = reach.deepest.value_or(thickness);
-  if (deepest > 0.995 * thickness && deepest < thickness)
-    return text + " It is exceeded down to just above the base.";
-  if (deepest != thickness) {
-    text += std::isinf(deepest)
-                ? " It is exceeded at every depth below."
-                : fmt::format(" It is exceeded down to {}.", with_unit(deepest, units.length, 3));
-  }
-  return text;
+  const std::string reach = describe_reach(the_case, result, s);
+  return reach.empty() ? text : text + " " + reach;
 }
 
 std::string worst_offset(const Case& the_case, const Result& result, std::size_t s) {
@@ -136,6 +140,42 @@ std::vector<std::string> describe_peaks(const Case& the_case, const Result& resu
   if (result.species.size() > most_plotted_species)
     lines.emplace_back("The other species are in the tables.");
   return lines;
+}
+
+std::string verdict_in_words(const Case& the_case, const Result& result, std::size_t s) {
+  if (!the_case.output.limit[s]) return "No limit is given.";
+  const Peak& peak = result.base_peaks[s];
+  const std::string& time = the_case.units.time;
+  const std::string reach = describe_reach(the_case, result, s);
+  return (!peak.limit_is_settled ? "UNKNOWN: the error leaves it in doubt."
+          : peak.first_exceeded  ? "EXCEEDED from " + with_unit(*peak.first_exceeded, time, 4) + "."
+                                 : "Met at the base up to " + with_unit(result.times.back(), time) + ".") +
+         (reach.empty() ? "" : " " + reach);
+}
+
+Listing verdict_listing(const Case& the_case, const Result& result) {
+  const Units& units = the_case.units;
+  Listing listing{fmt::format("At the base, {} down", with_unit(total_thickness(the_case), units.length)),
+                  {"species", headed("peak", units.concentration), headed("time of peak", units.time),
+                   headed("limit", units.concentration), "verdict"}};
+  if (the_case.section) listing.header.insert(listing.header.begin() + 3, "where");
+  for (std::size_t s = 0; s < result.species.size(); ++s) {
+    const Peak& peak = result.base_peaks[s];
+    const std::optional<double>& limit = the_case.output.limit[s];
+    std::vector<std::string>& row = listing.rows.emplace_back(1, result.species[s]);
+    if (peak.is_resolved) {
+      row.push_back(shown(result, s, peak.value, 6));
+      row.push_back(
+          peak.value == 0 ? "" : with_unit(peak.time, "", 4) + (peak.still_rising ? ", still rising" : ""));
+    } else {
+      row.insert(row.end(),
+                 {"below " + with_unit(least_resolved(result) * result.largest[s], "", 1), "not arrived"});
+    }
+    if (the_case.section) row.push_back(worst_offset(the_case, result, s));
+    row.insert(row.end(), {limit ? with_unit(*limit, "") : "–", verdict_in_words(the_case, result, s)});
+    listing.verdicts.push_back(verdict_on(peak, limit));
+  }
+  return listing;
 }
 
 Listing peak_listing(const Case& the_case, const Result& result) {
@@ -189,12 +229,14 @@ Presentation present(const Case& the_case, const Result& result, bool with_repor
   Presentation shown{"solve",
                      describe_peaks(the_case, result),
                      {has_solute ? overview(the_case, result) : water_budget_listing(the_case, result)}};
+  shown.said_by_opening = shown.answer;
   if (has_water) shown.answer.push_back(describe_water(the_case, result));
   std::ranges::move(describe_quality(result), std::back_inserter(shown.answer));
   shown.tables = result_tables(the_case, result);
   if (!with_report) return shown;
   if (has_water) shown.chapters.push_back(water_chapter(the_case, result));
   if (!has_solute) return shown;
+  shown.opening = verdict_listing(the_case, result);
   std::ranges::move(result_plots(the_case, result), std::back_inserter(shown.chapters));
   shown.chapters.back().listings = {budget_listing(the_case, result)};
   shown.chapters.push_back({"Values", {}, {shown.listings[0], peak_listing(the_case, result)}});

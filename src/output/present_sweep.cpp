@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "model/labels.hpp"
@@ -45,7 +46,7 @@ class SweepView {
     Chapter curves{"Concentration at the base"};
     Chapter influences{"Influence of the inputs"};
     for (std::size_t s = 0; s < std::min(spreads_.size(), most_plotted_species); ++s) {
-      describe(s, shown.answer);
+      describe(s, shown);
       if (case_.output.limit[s]) {
         shown.figures_of_merit.emplace_back(
             spreads_.size() > 1 ? "probability_exceeded." + case_.species[s] : "probability_exceeded",
@@ -60,6 +61,7 @@ class SweepView {
       influences.listings.push_back(influence_listing(s));
       if (with_report) influences.figures.push_back(figure(case_, "influence", s, influence_plot(s)));
     }
+    shown.opening = verdict_listing();
     curves.listings = shown.listings;
     shown.listings.insert(shown.listings.end(), alternatives.begin(), alternatives.end());
     if (!influences.listings.empty()) shown.listings.push_back(influences.listings[0]);
@@ -151,7 +153,33 @@ class SweepView {
     return {"influence.csv", std::move(csv.content)};
   }
 
-  void describe(std::size_t s, std::vector<std::string>& lines) const {
+  Listing verdict_listing() const {
+    using Verdict = Listing::Verdict;
+    const std::string& unit = units_.concentration;
+    Listing listing{fmt::format("At the base, in {} runs", solved_),
+                    {"species", headed("median peak", unit), headed("95th percentile", unit),
+                     headed("median time", units_.time), headed("limit", unit), "verdict"}};
+    for (std::size_t s = 0; s < spreads_.size(); ++s) {
+      const Spread& spread = spreads_[s];
+      const std::optional<double>& limit = case_.output.limit[s];
+      const Verdict verdict =
+          listing.verdicts.emplace_back(!limit                                           ? Verdict::none
+                                        : spread.peak.exceeded > 0                       ? Verdict::exceeded
+                                        : spread.unsettled > 0 || solved_ < runs_.size() ? Verdict::unknown
+                                                                                         : Verdict::met);
+      const std::array<std::string, 4> words = {
+          "No limit is given.", "Met in every run.", "UNKNOWN in some of the runs.",
+          fmt::format("EXCEEDED in {:.4g} % of the runs.", 100 * spread.peak.exceeded)};
+      listing.rows.push_back(
+          {case_.species[s], with_unit(spread.peak.levels[2], "", 4), with_unit(spread.peak.levels[4], "", 4),
+           with_unit(spread.peak_time.levels[2], "", 4), limit ? with_unit(*limit, "") : "–",
+           words.at(static_cast<std::size_t>(verdict))});
+    }
+    return listing;
+  }
+
+  void describe(std::size_t s, Presentation& shown) const {
+    std::vector<std::string>& lines = shown.answer;
     const Spread& spread = spreads_[s];
     const std::string range = runs_.size() <= most_overlaid
                                   ? ""
@@ -161,22 +189,24 @@ class SweepView {
                                 spreads_.size() > 1 ? " of " + case_.species[s] : "",
                                 with_unit(spread.peak.levels[2], units_.concentration, 4), range,
                                 with_unit(spread.peak_time.levels[2], units_.time, 4)));
+    shown.said_by_opening.push_back(lines.back());
     if (spread.still_rising > 0)
       lines.push_back(
-          fmt::format("In {} of the runs it is still rising at the last time, so the true peak is higher.",
-                      spread.still_rising));
+          fmt::format("In {} of the runs {} is still rising at the last time, so the true peak is higher.",
+                      spread.still_rising, spreads_.size() > 1 ? case_.species[s] : "it"));
     if (spread.unresolved > 0)
-      lines.push_back(fmt::format(
-          "In {} of the runs nothing has arrived by the last time, so a later peak is not ruled out.",
-          spread.unresolved));
+      lines.push_back(
+          fmt::format("In {} of the runs {} has arrived by the last time, so a later peak is not ruled out.",
+                      spread.unresolved, spreads_.size() > 1 ? "no " + case_.species[s] : "nothing"));
     if (const auto& limit = case_.output.limit[s]) {
       lines.push_back(fmt::format("The limit of {} is exceeded in {:.4g} % of the {} runs that were solved.",
                                   with_unit(*limit, units_.concentration), 100 * spread.peak.exceeded,
                                   solved_));
+      shown.said_by_opening.push_back(lines.back());
       if (spread.unsettled > 0)
         lines.push_back(fmt::format(
-            "In {} of the runs the error leaves that in doubt, and they count by their best estimate.",
-            spread.unsettled));
+            "In {} of the runs the error leaves the limit{} in doubt, and they count by their best estimate.",
+            spread.unsettled, spreads_.size() > 1 ? " of " + case_.species[s] : ""));
     }
   }
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "output/text.hpp"
-#include "seepline/case.hpp"
+#include "seepline/case_file.hpp"
 #include "seepline/result.hpp"
 
 namespace seepline::output {
@@ -31,6 +31,9 @@ struct Presentation {
   std::vector<File> tables = {};
   std::vector<std::pair<std::string, double>> figures_of_merit = {};  ///< for the summary
   bool describes_cases = false;  ///< in its own chapters, so the report adds no sketch and no inputs
+  Listing opening = {};          ///< the table with which the report starts
+  std::vector<std::string> said_by_opening = {};  ///< those of `answer` that the report therefore leaves out
+  std::vector<Provenance> sources = {};           ///< none for a case that a program has made
 };
 
 /// The tables, the summary and, if wanted, the report. `quality` gives the errors and warnings.

@@ -63,17 +63,12 @@ std::string to_text(const Listing& listing) {
   return text;
 }
 
-std::string to_html(const Listing& listing) {
-  const auto row = [](const std::vector<std::string>& cells, const char* tag) {
-    std::string html = "<tr>";
-    for (const std::string& cell : cells) html += fmt::format("<{0}>{1}</{0}>", tag, escaped(cell));
-    return html + "</tr>\n";
-  };
-  std::string html = fmt::format("<div class=\"wide\"><table{}><caption>{}</caption>\n",
-                                 listing.is_prose ? " class=\"prose\"" : "", escaped(listing.title));
-  if (!listing.header.empty()) html += "<thead>" + row(listing.header, "th") + "</thead>";
-  for (const auto& cells : listing.rows) html += row(cells, "td");
-  return html + "</table></div>\n";
+Listing::Verdict verdict_on(const Peak& peak, const std::optional<double>& limit) {
+  using Verdict = Listing::Verdict;
+  return !limit                   ? Verdict::none
+         : !peak.limit_is_settled ? Verdict::unknown
+         : peak.first_exceeded    ? Verdict::exceeded
+                                  : Verdict::met;
 }
 
 Csv& Csv::operator<<(double number) {

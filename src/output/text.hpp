@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "seepline/case.hpp"
+#include "seepline/result.hpp"
 
 namespace seepline::output {
 
@@ -28,9 +29,12 @@ struct Listing {
   std::vector<std::string> header;
   std::vector<std::vector<std::string>> rows = {};
   bool is_prose = false;  ///< flush left, rather than columns of numbers
+  /// If each row ends in a verdict, which the report then marks by a sign and a frame as well as by colour.
+  enum class Verdict { none, met, unknown, exceeded };
+  std::vector<Verdict> verdicts = {};
 };
+Listing::Verdict verdict_on(const Peak& peak, const std::optional<double>& limit);
 std::string to_text(const Listing& listing);
-std::string to_html(const Listing& listing);
 
 class Csv {
  public:

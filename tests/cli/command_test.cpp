@@ -165,7 +165,10 @@ TEST_CASE("write_results writes what the command does") {
   const Case landfill = load_case(shell.path / "case.yaml");
   Result result = solve(landfill);
   write_results(landfill, result, shell.path / "library");
-  CHECK(shell.run("diff -r -x summary.json command library") == 0);
+  CHECK(shell.run("diff -r -x summary.json -x report.html command library") == 0);
+  // Only the command knows the case's file, with which its report ends.
+  const std::string report = shell.read("library/report.html");
+  CHECK(shell.read("command/report.html").starts_with(report.substr(0, report.rfind("</body>"))));
 
   result.error_estimate = result.mass_balance_error = std::nan("");
   write_results(landfill, result, shell.path / "library");

@@ -24,7 +24,6 @@ MEASURE = """<span id="probe" style="font: 100px Helvetica, Arial, sans-serif">b
 const faults = [];
 const overlap = (a, b) => a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 3 && b.top < a.bottom - 3;
 for (const figure of document.querySelectorAll('figure > svg')) {
-  figure.style.maxWidth = 'none';
   const frame = figure.getBoundingClientRect(), area = figure.querySelector('svg');
   const texts = [...figure.querySelectorAll('text')].filter(text => text.textContent);
   const boxes = texts.map(text => text.getBoundingClientRect());
@@ -36,8 +35,13 @@ for (const figure of document.querySelectorAll('figure > svg')) {
     if (boxes.slice(0, i).some(other => overlap(box, other))) fault('overlaps: ' + texts[i].textContent);
   });
 }
+for (const row of document.querySelectorAll('.figures')) {
+  const [left, right] = [...row.children].map(figure => figure.getBoundingClientRect());
+  if (right && (left.top != right.top || left.right > right.left + 1)) faults.push(`${row.closest('section').id}: not side by side`);
+}
+const opening = section => [...section.querySelectorAll('h1 + .wide, .title + .wide, .answer')].map(part => part.innerText).join();
 const reports = [...document.querySelectorAll('section')].map(
-  section => [section.querySelector('.answer').innerText, section.querySelectorAll('figure').length]);
+  section => [opening(section), section.querySelectorAll('figure').length]);
 document.title = JSON.stringify({faults, reports, width: document.getElementById('probe').offsetWidth,
                                  fetched: performance.getEntriesByType('resource').length});
 </script>"""
@@ -53,16 +57,16 @@ wide = "WWMM µg@% " * 9
 awkward = [f"title={wide}", f"species=[{wide}, B]", f"layers.1.name={wide}", "flow.darcy_flux=0.0123456 m/a",
            "units={length: micrometres, time: minutes, concentration: milligrams per millilitre}",
            "output={times: [25.4321 a, 400 a], depths: [0, 1.23456 m, 4 m], limit: 1e-7}"]
-runs = [([inputs / "landfill.yaml"], "135.894 mg/L", 3),
-        ([inputs / "solvent-chain.yaml", "--set", "output.times={from: 1, to: 800, count: 50}"], "Peak of VC", 13),
-        ([inputs / "landfill.yaml", *(f"--set={one}" for one in awkward)], "Peak of B", 5),
+runs = [([inputs / "landfill.yaml"], "135.894", 3),
+        ([inputs / "solvent-chain.yaml", "--set", "output.times={from: 1, to: 800, count: 50}"], "VC", 13),
+        ([inputs / "landfill.yaml", *(f"--set={one}" for one in awkward)], "EXCEEDED", 5),
         (["compare", inputs / "front.yaml"], "spectral", 6),
         (["fit", inputs / "fit.yaml"], "RMSE", 3),
         (["sweep", inputs / "sweep.yaml", "--set", "sweep.samples=30"], "30 runs", 4),
         (["seek", inputs / "liner-design.yaml"], "The limit is met where", 5),
         (["designs", inputs / "clay-liner.yaml", inputs / "liner-design.yaml"], "meets every limit", 4),
         (["sweep", inputs / "study-exchange.yaml"], "runs, of which 0 failed", 2),
-        *(([case], "Water by" if case.stem == "landfill-cover" else "Peak", 3)
+        *(([case], "Water by" if case.stem == "landfill-cover" else "time of peak", 3)
           for case in sorted(inputs.glob("*.yaml")) if not case.name.startswith("study"))]
 with tempfile.TemporaryDirectory() as scratch:
     page = Path(scratch, "reports.html")
@@ -84,7 +88,7 @@ with tempfile.TemporaryDirectory() as scratch:
         (folder / "fonts.conf").write_text(FONT_CONFIG.format(folder=folder, family=family))
         shown = subprocess.run(
             ["chromium", "--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking",
-             "--disable-component-update", "--disable-sync", "--disable-quic", f"--user-data-dir={folder}/profile",
+             "--window-size=1000,800", "--disable-component-update", "--disable-sync", "--disable-quic", f"--user-data-dir={folder}/profile",
              *(["--no-sandbox"] if os.geteuid() == 0 else []), "--dump-dom", page.as_uri()],
             check=True, capture_output=True, text=True, timeout=120,
             env={**os.environ, "FONTCONFIG_FILE": str(folder / "fonts.conf")}).stdout

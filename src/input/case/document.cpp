@@ -75,6 +75,7 @@ Document::Document(std::shared_ptr<const CaseText> text, const std::vector<std::
 Document::Document(const Document& other, const std::vector<std::string>& more, Study study)
     : text_(other.text_),
       source_(text_->source),
+      overrides_(other.overrides_),
       root_(other.root_),
       tables_(text_->folder, text_->tables),
       registry_(other.registry_) {
@@ -85,7 +86,8 @@ Document::Document(const Document& other, const std::vector<std::string>& more, 
 }
 
 void Document::read(Reader& reader, const std::vector<std::string>& overrides, Study study) {
-  for (const std::string& assignment : overrides) apply(mend_utf8(assignment), reader);
+  for (const std::string& assignment : overrides)
+    apply(overrides_.emplace_back(mend_utf8(assignment)), reader);
   text_warnings_ = reader.warnings;
   reader.journal = &journal_;
   case_ = read_case(reader);
@@ -199,6 +201,13 @@ std::string Document::fingerprint() const {
   add(to_yaml(root_, Aliases::written_out));
   for (const TableName& name : journal_.files) add(tables_.open(name).source().text);
   return fmt::format("{:016x}", hash);
+}
+
+Provenance Document::provenance() const {
+  Provenance made{source_.name, source_.text, overrides_, tables_.checksums(), text_->is_inverse};
+  if (!source_.checksum.empty()) made.checksums[source_.name] = source_.checksum;
+  for (const auto& original : text_->originals) made.checksums[original->name] = original->checksum;
+  return made;
 }
 
 InputError Document::locate(const InputError& error) const {

@@ -37,6 +37,7 @@ class Document {
   std::vector<std::filesystem::path> files() const;
   /// A short text that changes whenever a value of the case or of its tables does.
   std::string fingerprint() const;
+  Provenance provenance() const;
 
   /// The same errors, each at its place in this file.
   InputError locate(const InputError& error) const;
@@ -52,6 +53,7 @@ class Document {
 
   std::shared_ptr<const CaseText> text_;
   const Source& source_;
+  std::vector<std::string> overrides_;
   Node root_;
   std::vector<Problem> text_warnings_;  ///< met before the tree was read as a case
   Node swept_root_;   ///< with a place for each swept value that the case leaves to its default

@@ -116,6 +116,8 @@ std::vector<std::filesystem::path> CaseFile::tables() const { return document_->
 
 std::string CaseFile::fingerprint() const { return document_->fingerprint(); }
 
+Provenance CaseFile::provenance() const { return document_->provenance(); }
+
 InputError CaseFile::locate(const InputError& error) const { return document_->locate(error); }
 
 std::string CaseFile::fitted_yaml(std::span<const double> values, const std::filesystem::path& folder) const {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/limits.hpp"
+#include "support/sha256.hpp"
 
 namespace seepline::input {
 
@@ -27,6 +28,7 @@ std::string Tables::hold(const std::string& path, const Node& columns, const Sou
                        "Give each column a name, such as time."};
   }
   const Node& first = columns.children[0];
+  if (first.children.empty()) throw Unreadable{"this table has no rows", "Give each column its values."};
   Source table{path, ""};
   for (std::size_t row = 0; row <= first.children.size(); ++row) {
     for (const Node& column : columns.children) {
@@ -65,8 +67,19 @@ Table Tables::read(const TableName& name) {
   if (inlined_.contains(name.file)) return Table(Sheet{inlined_.at(name.file)});
   const std::filesystem::path file = find(name.file);
   const std::string bytes = read_bytes(file, limits::workbook_bytes);
-  if (is_workbook(bytes)) return Table(read_sheet(file.string(), bytes, name.sheet));
-  return Table(as_source(file.string(), bytes, limits::table_bytes));
+  if (!is_workbook(bytes)) return Table(as_source(file.string(), bytes, limits::table_bytes));
+  Sheet sheet = read_sheet(file.string(), bytes, name.sheet);
+  sheet.source.checksum = sha256(bytes);
+  return Table(std::move(sheet));
+}
+
+std::map<std::string, std::string> Tables::checksums() {
+  const std::scoped_lock lock(mutex_);
+  std::map<std::string, std::string> found;
+  for (const auto& [name, table] : tables_) {
+    if (!table.source().checksum.empty()) found[find(name.file).string()] = table.source().checksum;
+  }
+  return found;
 }
 
 const Table& Tables::open(const TableName& name) {

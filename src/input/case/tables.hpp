@@ -34,6 +34,8 @@ class Tables {
   std::filesystem::path find(std::string name) const;
   /// Throws `InputError` for a fault of the file, and `Unreadable` for one of `where`.
   const Table& open(const TableName& name);
+  /// Of each file that has been read, by its path.
+  std::map<std::string, std::string> checksums();
 
  private:
   Table read(const TableName& name);

@@ -11,6 +11,8 @@
 #include <numeric>
 #include <system_error>
 
+#include "support/sha256.hpp"
+
 namespace seepline::input {
 namespace {
 
@@ -163,7 +165,7 @@ Source as_source(const std::string& name, std::string_view bytes, std::size_t mo
     throw refuse(fmt::format("the file is over the limit of {} MB", most_bytes / 1'000'000),
                  "Keep long series in a table, with no more rows than the curve needs.");
   }
-  Source source{name, decode(bytes)};
+  Source source{name, decode(bytes), {}, sha256(bytes)};
   if (bytes.starts_with("PK\x03\x04") || source.text.find('\0') != std::string::npos) {
     throw refuse("this is not a text file", "Save it as plain text; from a spreadsheet, as CSV or .xlsx.");
   }

@@ -23,6 +23,7 @@ struct Source {
   };
   /// For a text that was made from others, which must outlive it: in rising order, from 0.
   std::vector<Origin> origins = {};
+  std::string checksum = {};  ///< SHA-256 of the file that it was read from, if any
 
   /// Gives a problem the file, line, column and excerpt of a byte offset, or those of its origin.
   Problem locate(Problem problem, std::size_t offset) const;

@@ -9,6 +9,7 @@
 
 #include "model/labels.hpp"
 #include "model/measured.hpp"
+#include "output/describe.hpp"
 #include "output/plots/result_plots.hpp"
 
 namespace seepline::output {
@@ -55,9 +56,8 @@ void add_plots(const Fit& fit, const std::vector<const DataSeries*>& group, cons
   Plot plot = is_profile ? profile_plot(the_case, "Data and fitted profiles")
                          : history_plot(the_case, "Data and fitted curves");
   Axis& values = is_profile ? plot.x : plot.y;
-  std::string name = name_of(first.quantity);
-  std::ranges::replace(name, '_', ' ');
-  if (first.quantity != study::Measured::concentration) values.label = headed(name, unit);
+  if (first.quantity != study::Measured::concentration)
+    values.label = headed(in_words(name_of(first.quantity)), unit);
   values.is_log = fit.log_residuals;
   values.from_zero = !is_of_water(first.quantity);
   Plot left{"Residuals",

@@ -10,25 +10,21 @@
 
 #include "output/plots/lettering.hpp"
 #include "output/text.hpp"
+#include "output/typeset.hpp"
 
 namespace seepline::output {
 namespace {
 
 using Style = Trace::Style;
-constexpr Font title_font{14, true};
-constexpr Font axis_font{13};
+constexpr Font title_font{13, true};
 constexpr Font shade_font{11};
-constexpr double plot_width = 470;
-constexpr double plot_height = 300;
-constexpr double top = 36;
+constexpr double half_page = 450;
+constexpr double plot_height = 240;
+constexpr double margin = 8;
+constexpr double line_spacing = 17;
+constexpr std::size_t most_named_shades = 12;
+constexpr double widest_shade_name = 96;
 constexpr double most_decades = 6;
-
-std::string superscript(int power) {
-  constexpr std::array<const char*, 10> digits = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-  std::string text;
-  for (const char digit : std::to_string(power)) text += digit == '-' ? "⁻" : digits.at(digit - '0');
-  return text;
-}
 
 /// Where values fall along one axis, and its ticks.
 class Ruler {
@@ -107,27 +103,36 @@ class Ruler {
 
 class Drawing {
  public:
+  /// Names along the vertical axis take a whole page's width.
   explicit Drawing(const Plot& plot)
-      : plot_(plot), x_(plot.x, plot.traces, &Trace::x), y_(plot.y, plot.traces, &Trace::y) {
-    for (const auto& [value, label] : y_.ticks) left_ = std::max(left_, std::ceil(36 + plain.width(label)));
+      : plot_(plot),
+        x_(plot.x, plot.traces, &Trace::x),
+        y_(plot.y, plot.traces, &Trace::y),
+        page_(plot.y.names.empty() ? half_page : 2 * half_page) {
+    for (const auto& [value, label] : y_.ticks) left_ = std::max(left_, std::ceil(30 + plain.width(label)));
+    double right = 2 * margin;
+    for (const auto& [value, label] : x_.ticks) right = std::max(right, plain.width(label) / 2);
+    for (std::size_t i = 0; i < plot.shades.size() && plot.shades.size() <= most_named_shades; ++i)
+      right = std::max(right, margin + std::min(shade_font.width(plot.shades[i].label), widest_shade_name));
+    width_ = page_ - left_ - std::ceil(right);
   }
 
   std::string draw() {
-    const double legend_left = left_ + plot_width + 18 + draw_shades();
+    for (const std::string& line : title_font.wrapped(typeset(plot_.title), page_ - 2 * margin, 2)) {
+      add("<text x='{}' y='{}' font-size='13' font-weight='bold'>{}</text>\n", margin, top_ + 6,
+          escaped(line));
+      top_ += line_spacing;
+    }
+    draw_shades();
     draw_axes();
     // A nested drawing clips what leaves the frame, and needs no name that could clash within a page.
     add("<svg x='{0}' y='{1}' width='{2}' height='{3}' viewBox='{0} {1} {2} {3}' fill='none' "
         "stroke-width='1.8' stroke-linejoin='round'>\n",
-        left_ - 3, top - 3, plot_width + 6, plot_height + 6);
+        left_ - 3, top_ - 3, width_ + 6, plot_height + 6);
     for (const Trace& trace : plot_.traces) draw_trace(trace);
     svg_ += "</svg>\n";
-    const auto [right, bottom] = draw_legend(legend_left);
-    const double title_left = plot_.y.names.empty() ? left_ : 20;
-    const std::string title = title_font.fitted(plot_.title, 720);
-    add("<text x='{}' y='20' font-size='14' font-weight='bold'>{}</text>\n", title_left, escaped(title));
-    const double width = std::max({right, title_left + title_font.width(title), ticks_right_});
-    return open_svg(std::ceil(width), std::max(top + plot_height + 50, bottom), plot_.title) + svg_ +
-           "</svg>\n";
+    const double bottom = draw_legend();
+    return open_svg(page_, bottom, plot_.title) + svg_ + "</svg>\n";
   }
 
  private:
@@ -135,31 +140,27 @@ class Drawing {
   void add(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
     svg_ += fmt::format(format, std::forward<Arguments>(arguments)...);
   }
-  double across(double value) const { return std::round(10 * (left_ + plot_width * x_.share(value))) / 10; }
+  double across(double value) const { return std::round(10 * (left_ + width_ * x_.share(value))) / 10; }
   double down(double value) const {
-    return std::round(10 * (top + plot_height * (1 - y_.share(value)))) / 10;
+    return std::round(10 * (top_ + plot_height * (1 - y_.share(value)))) / 10;
   }
 
-  /// Returns the width that their names take beside the frame.
-  double draw_shades() {
-    double width = 0;
+  void draw_shades() {
     constexpr double spacing = 14;
-    double free_from = top - spacing;
+    double free_from = top_ - spacing;
     for (std::size_t i = 0; i < plot_.shades.size(); ++i) {
       const Shade& shade = plot_.shades[i];
       const double from = down(shade.from);
       const double height = std::max(down(shade.to) - from, 0.5);
-      add("<rect x='{}' y='{}' width='{}' height='{:.1f}' fill='{}'/>\n", left_, from, plot_width, height,
+      add("<rect x='{}' y='{}' width='{}' height='{:.1f}' fill='{}'/>\n", left_, from, width_, height,
           shade_colour(i));
       const double line = std::max(from + height / 2, free_from + spacing);
-      if (plot_.shades.size() > 12 || line > top + plot_height) continue;
-      const std::string label = shade_font.fitted(shade.label, 110);
-      add("<text x='{}' y='{:.1f}' font-size='11' fill='#555'>{}</text>\n", left_ + plot_width + 6, line + 4,
+      if (plot_.shades.size() > most_named_shades || line > top_ + plot_height) continue;
+      const std::string label = shade_font.fitted(shade.label, widest_shade_name);
+      add("<text x='{}' y='{:.1f}' font-size='11' fill='#555'>{}</text>\n", left_ + width_ + 6, line + 4,
           escaped(label));
-      width = std::max(width, shade_font.width(label));
       free_from = line;
     }
-    return width;
   }
 
   /// Every how many ticks along the bottom there is room for a label.
@@ -174,25 +175,24 @@ class Drawing {
   }
 
   void draw_axes() {
-    const double bottom = top + plot_height;
+    const double bottom = top_ + plot_height;
     const std::size_t every = labelled_ticks();
     for (std::size_t i = 0; i < x_.ticks.size(); ++i) {
       const auto& [value, label] = x_.ticks[i];
-      add("<path d='M{} {}V{}' stroke='#0002'/>", across(value), top, bottom + 4);
+      add("<path d='M{} {}V{}' stroke='#0002'/>", across(value), top_, bottom + 4);
       if (i % every != 0 || plain.width(label) / 2 > across(value)) continue;
       add("<text x='{}' y='{}' text-anchor='middle'>{}</text>\n", across(value), bottom + 19, escaped(label));
-      ticks_right_ = std::max(ticks_right_, across(value) + plain.width(label) / 2);
     }
     for (const auto& [value, label] : y_.ticks) {
       add("<path d='M{} {}H{}' stroke='#0002'/><text x='{}' y='{:.1f}' text-anchor='end'>{}</text>\n",
-          left_ - 4, down(value), left_ + plot_width, left_ - 7, down(value) + 4, escaped(label));
+          left_ - 4, down(value), left_ + width_, left_ - 7, down(value) + 4, escaped(label));
     }
-    add("<rect x='{}' y='{}' width='{}' height='{}' fill='none' stroke='#333'/>\n", left_, top, plot_width,
+    add("<rect x='{}' y='{}' width='{}' height='{}' fill='none' stroke='#333'/>\n", left_, top_, width_,
         plot_height);
-    add("<text x='{}' y='{}' text-anchor='middle' font-size='13'>{}</text>\n", left_ + plot_width / 2,
-        bottom + 40, escaped(axis_font.fitted(plot_.x.label, plot_width)));
-    add("<text transform='translate(16 {}) rotate(-90)' text-anchor='middle' font-size='13'>{}</text>\n",
-        top + plot_height / 2, escaped(axis_font.fitted(plot_.y.label, plot_height + top)));
+    add("<text x='{}' y='{}' text-anchor='middle'>{}</text>\n", left_ + width_ / 2, bottom + 37,
+        escaped(plain.fitted(typeset(plot_.x.label), width_ + left_)));
+    add("<text transform='translate(15 {}) rotate(-90)' text-anchor='middle'>{}</text>\n",
+        top_ + plot_height / 2, escaped(plain.fitted(typeset(plot_.y.label), plot_height + 40)));
   }
 
   static std::string paint(const Trace& trace) {
@@ -236,33 +236,42 @@ class Drawing {
     svg_ += "'/>\n";
   }
 
-  /// Returns its right and lower edges.
-  std::pair<double, double> draw_legend(double left) {
-    double right = left + 8;
-    double line = top + 8;
-    const auto write = [&](double x, const std::string& text, const char* style) {
-      const std::string label = plain.fitted(text, 280);
-      add("<text x='{:.1f}' y='{}'{}>{}</text>\n", x, line + 4, style, escaped(label));
-      right = std::max(right, x + plain.width(label) + 6);
-      line += 19;
+  /// In lines under the plot. Returns the lower edge.
+  double draw_legend() {
+    constexpr double key_width = 24;
+    double x = margin;
+    double line = top_ + plot_height + 55;
+    const auto write = [&](const std::string& text, const Trace* trace) {
+      const std::string label = plain.fitted(typeset(text), page_ - 2 * margin - key_width);
+      if (x + key_width + plain.width(label) > page_ - margin) {
+        x = margin;
+        line += line_spacing;
+      }
+      if (trace != nullptr) {
+        const char* shape = trace->style == Style::points ? "m10 0h.01"
+                            : trace->style == Style::area ? "m0 -6h20v12h-20z"
+                                                          : "h20";
+        add("<g stroke-width='2.2'><path {} d='M{:.1f} {}{}'/></g>", paint(*trace), x, line, shape);
+        x += key_width;
+      }
+      add("<text x='{:.1f}' y='{}'{}>{}</text>\n", x, line + 4,
+          trace == nullptr ? " font-style='italic'" : "", escaped(label));
+      x += plain.width(label) + margin;
     };
-    if (!plot_.legend_title.empty()) write(left, plot_.legend_title, " font-style='italic'");
+    if (!plot_.legend_title.empty()) write(typeset_unit(plot_.legend_title), nullptr);
     for (const Trace& trace : plot_.traces) {
-      if (trace.label.empty()) continue;
-      const char* shape = trace.style == Style::points ? "m11 0h.01"
-                          : trace.style == Style::area ? "m0 -6h22v12h-22z"
-                                                       : "h22";
-      add("<g stroke-width='2.2'><path {} d='M{:.1f} {}{}'/></g>", paint(trace), left, line, shape);
-      write(left + 28, trace.label, "");
+      if (!trace.label.empty()) write(trace.label, &trace);
     }
-    return {right, line};
+    return x == margin ? line - 10 : line + 12;
   }
 
   const Plot& plot_;
   Ruler x_;
   Ruler y_;
-  double left_ = 58;
-  double ticks_right_ = 0;
+  double page_;
+  double left_ = 54;
+  double top_ = 10;
+  double width_;  ///< of the frame
   std::string svg_;
 };
 
@@ -278,9 +287,13 @@ std::string open_svg(double width, double height, const std::string& title) {
 
 std::string to_svg(const Plot& plot) { return Drawing(plot).draw(); }
 
+bool is_half_page(const std::string& svg) {
+  return svg.find(fmt::format(" width='{}'", half_page)) < svg.find('>');
+}
+
 std::string category_colour(std::size_t index) {
-  constexpr std::array<const char*, 8> colours = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
-                                                  "#e69f00", "#56b4e9", "#000000", "#999999"};
+  constexpr std::array<const char*, category_colours> colours = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
+                                                                 "#e69f00", "#56b4e9", "#000000", "#999999"};
   return colours.at(index % colours.size());
 }
 

@@ -41,13 +41,16 @@ struct Plot {
   std::string legend_title = {};
 };
 
-/// The legend stands beside the plot, where it covers nothing.
+/// The legend stands under the plot, where it covers nothing.
 std::string to_svg(const Plot& plot);
+/// Whether a drawing leaves room for another beside it.
+bool is_half_page(const std::string& svg);
 /// The opening of any drawing, with its title for those who cannot see it.
 std::string open_svg(double width, double height, const std::string& title);
 
 /// Okabe and Ito's colours, which colour-blind readers can tell apart.
 std::string category_colour(std::size_t index);
+inline constexpr std::size_t category_colours = 8;
 /// From light to dark, for things in order.
 std::string sequence_colour(std::size_t index, std::size_t count);
 std::string shade_colour(std::size_t index);

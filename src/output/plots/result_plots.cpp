@@ -5,8 +5,11 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
+#include <optional>
 
 #include "model/labels.hpp"
+#include "model/properties.hpp"
 #include "output/result_tables.hpp"
 
 namespace seepline::output {
@@ -38,31 +41,58 @@ bool spans_decades(const Plot& plot, std::vector<double> Trace::*side, double no
   return std::ranges::any_of(plot.traces, [&](const Trace& trace) {
     const auto is_low = [&](double value) { return value > 10 * noise && value < highest / 100; };
     return is_low((trace.*side).back()) ||
-           5 * std::ranges::count_if(trace.*side, is_low) > std::ssize(trace.*side);
+           10 * std::ranges::count_if(trace.*side, is_low) > std::ssize(trace.*side);
   });
 }
 
-/// What is below the error estimate is noise, which a log axis would blow up into a feature.
-void add_with_log(const Case& the_case, const Result& result, const std::string& stem, std::size_t s,
-                  Plot plot, std::vector<double> Trace::*side, Chapter& chapter) {
-  if (plot.traces.empty()) return;
-  chapter.figures.push_back(figure(the_case, stem, s, plot));
-  const double noise = std::max(result.grid_is_fixed ? 0 : result.error_estimate, 1e-6) * result.largest[s];
+/// What is below it is noise, which a log axis would blow up into a feature.
+double noise_of(const Result& result, std::size_t s) {
+  return std::max(result.grid_is_fixed ? 0 : result.error_estimate, 1e-6) * result.largest[s];
+}
+
+/// The same plot on a log scale, if that shows more. `noise` is by trace.
+std::optional<Plot> on_log_scale(const Result& result, Plot plot, std::vector<double> Trace::*side,
+                                 const std::vector<double>& noise) {
   const std::vector<double>& times = result.times;
   const double first = times[times[0] == 0 && times.size() > 1 ? 1 : 0];
   const bool has_log_time = side == &Trace::y && times.back() >= 300 * first && first > 0;
-  if (!spans_decades(plot, side, noise) && !has_log_time) return;
-  for (Trace& trace : plot.traces) {
+  if (!spans_decades(plot, side, std::ranges::max(noise)) && !has_log_time) return std::nullopt;
+  for (std::size_t k = 0; k < plot.traces.size(); ++k) {
+    Trace& trace = plot.traces[k];
     for (std::size_t i = 0; i < trace.x.size(); ++i) {
       if (has_log_time && trace.x[i] < first) trace.x[i] = trace.style == Style::dashed ? first : 0;
-      if ((trace.*side)[i] < noise && trace.style != Style::dashed) (trace.*side)[i] = std::nan("");
+      if (trace.style != Style::dashed && (trace.*side)[i] < noise[k]) (trace.*side)[i] = std::nan("");
     }
   }
   (side == &Trace::x ? plot.x : plot.y).is_log = true;
   if (has_log_time) plot.x = {plot.x.label, true, false, true, false};
   plot.title += ", on a log scale";
-  chapter.figures.push_back(figure(the_case, stem + "-log", s, std::move(plot)));
+  return plot;
 }
+
+/// Profiles on the left and breakthrough on the right, and under them the same on log scales.
+class PlotPair {
+ public:
+  explicit PlotPair(const Result& result) : result_(result) {}
+
+  /// `draw` is given the plot, and "" or "-log" for its file's name.
+  void add(const Plot& plot, std::vector<double> Trace::*side, const std::vector<double>& noise,
+           const std::function<File(const Plot&, const std::string&)>& draw) {
+    if (plot.traces.empty()) return;
+    plain_.push_back(draw(plot, ""));
+    if (const std::optional<Plot> log = on_log_scale(result_, plot, side, noise))
+      logs_.push_back(draw(*log, "-log"));
+  }
+  void move_to(Chapter& chapter) {
+    std::ranges::move(plain_, std::back_inserter(chapter.figures));
+    std::ranges::move(logs_, std::back_inserter(chapter.figures));
+  }
+
+ private:
+  const Result& result_;
+  std::vector<File> plain_;
+  std::vector<File> logs_;
+};
 
 /// Marching squares, as separate strokes.
 Trace contour(const Field& field, double level) {
@@ -164,6 +194,66 @@ Plot budget_plot(const Case& the_case, const Result& result, std::size_t s) {
   return plot;
 }
 
+void add_species(const Case& the_case, const Result& result, std::size_t s, Chapter& chapter) {
+  const std::string where = the_case.section ? " on the centre line" : "";
+  PlotPair pair(result);
+  const auto add = [&](const Plot& plot, std::vector<double> Trace::*side, const std::string& stem) {
+    pair.add(
+        plot, side, std::vector(plot.traces.size(), noise_of(result, s)),
+        [&](const Plot& own, const std::string& suffix) { return figure(the_case, stem + suffix, s, own); });
+  };
+  Plot profiles = profile_plot(the_case, "Depth profiles" + where);
+  profiles.legend_title = "time";
+  add_curves(result.profiles, s, the_case.units.time, true, profiles);
+  add(profiles, &Trace::x, "profiles");
+  Plot histories = history_plot(the_case, "Breakthrough" + where);
+  histories.legend_title = "depth";
+  add_curves(result.histories, s, the_case.units.length, false, histories);
+  add_limit(the_case, s, histories);
+  if (result.times.back() > 0) add(histories, &Trace::y, "breakthrough");
+  pair.move_to(chapter);
+}
+
+/// The last profile, and the deepest breakthrough that the case does not set, of as many species as there are
+/// colours.
+void compare_species(const Case& the_case, const Result& result, std::size_t first, Chapter& chapter) {
+  PlotPair pair(result);
+  for (const bool is_profile : {true, false}) {
+    const std::vector<Curve>& curves = is_profile ? result.profiles : result.histories;
+    if (curves.empty() || (!is_profile && result.times.back() == 0)) continue;
+    const bool skips_base = !is_profile && the_case.bottom.type == Boundary::Type::concentration;
+    double at = curves[0].at;
+    for (const Curve& curve : curves) {
+      if (!skips_base || curve.at < (1 - 1e-9) * total_thickness(the_case)) at = std::max(at, curve.at);
+    }
+    Plot plot = is_profile
+                    ? profile_plot(the_case, "Profiles at " + with_unit(at, the_case.units.time, 4))
+                    : history_plot(the_case, "Breakthrough at " + with_unit(at, the_case.units.length, 4));
+    std::vector<double> noise;
+    for (const Curve& curve : curves) {
+      const std::size_t s = curve.species;
+      if (curve.at != at || s < first || s >= first + category_colours) continue;
+      plot.traces.push_back({result.species[s], category_colour(s),
+                             is_profile ? curve.concentration : curve.x,
+                             is_profile ? curve.x : curve.concentration});
+      if (const std::optional<double>& limit = the_case.output.limit[s]; limit && !is_profile)
+        plot.traces.push_back({"its limit",
+                               category_colour(s),
+                               {curve.x.front(), curve.x.back()},
+                               {*limit, *limit},
+                               Style::dashed});
+      noise.resize(plot.traces.size(), noise_of(result, s));
+    }
+    pair.add(plot, is_profile ? &Trace::x : &Trace::y, noise,
+             [&](const Plot& own, const std::string& suffix) {
+               return File{fmt::format("species-{}{}{}.svg", is_profile ? "profiles" : "breakthrough", suffix,
+                                       first > 0 ? fmt::format("-{}", first + 1) : ""),
+                           to_svg(own)};
+             });
+  }
+  pair.move_to(chapter);
+}
+
 }  // namespace
 
 File figure(const Case& the_case, const std::string& stem, std::size_t species, Plot plot) {
@@ -200,25 +290,19 @@ void add_limit(const Case& the_case, std::size_t species, Plot& plot) {
 }
 
 std::vector<Chapter> result_plots(const Case& the_case, const Result& result) {
-  std::vector<Chapter> chapters = {{"Section"}, {"Depth profiles"}, {"Breakthrough curves"}, {"Mass budget"}};
-  const std::string where = the_case.section ? " on the centre line" : "";
-  for (std::size_t s = 0; s < std::min(result.species.size(), most_plotted_species); ++s) {
+  const std::size_t count = std::min(result.species.size(), most_plotted_species);
+  std::vector<Chapter> chapters = {{"Section"}, {"Species compared"}};
+  for (std::size_t s = 0; s + 1 < count; s += category_colours)
+    compare_species(the_case, result, s, chapters[1]);
+  Chapter budgets{"Mass budget"};
+  for (std::size_t s = 0; s < count; ++s) {
     add_section(the_case, result, s, chapters[0]);
-
-    Plot profiles = profile_plot(the_case, "Depth profiles" + where);
-    profiles.legend_title = "time";
-    add_curves(result.profiles, s, the_case.units.time, true, profiles);
-    add_with_log(the_case, result, "profiles", s, std::move(profiles), &Trace::x, chapters[1]);
-    if (result.times.back() == 0) continue;
-
-    Plot histories = history_plot(the_case, "Breakthrough" + where);
-    histories.legend_title = "depth";
-    add_curves(result.histories, s, the_case.units.length, false, histories);
-    add_limit(the_case, s, histories);
-    add_with_log(the_case, result, "breakthrough", s, std::move(histories), &Trace::y, chapters[2]);
+    chapters.push_back({count > 1 ? result.species[s] : "Concentration over depth and time"});
+    add_species(the_case, result, s, chapters.back());
     if (result.times.size() >= 10)
-      chapters[3].figures.push_back(figure(the_case, "budget", s, budget_plot(the_case, result, s)));
+      budgets.figures.push_back(figure(the_case, "budget", s, budget_plot(the_case, result, s)));
   }
+  chapters.push_back(std::move(budgets));
   return chapters;
 }
 

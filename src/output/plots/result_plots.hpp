@@ -12,7 +12,7 @@ namespace seepline::output {
 /// Plots are drawn for this many species. The tables hold them all.
 inline constexpr std::size_t most_plotted_species = 24;
 
-/// The section, the profiles, the breakthrough curves and the budget.
+/// The section, the species together and one by one, and last the budget.
 std::vector<Chapter> result_plots(const Case& the_case, const Result& result);
 
 /// A plot for one species, as a file. Its name has the species' position, since a species' own name can be
