@@ -36,7 +36,8 @@ std::string default_of(const Key& key, void* blank) {
 
 std::string unit_of(const Key& key) {
   std::string unit = key.unit;
-  for (const auto& [plain, typeset] : {std::pair("*", " × "), std::pair("2", "²")}) {
+  if (unit.empty() && std::isfinite(key.range.low)) return "–";
+  for (const auto& [plain, typeset] : {std::pair("*", " × "), std::pair("2", "²"), std::pair("3", "³")}) {
     if (const std::size_t at = unit.find(plain); at != std::string::npos) unit.replace(at, 1, typeset);
   }
   return unit;

@@ -233,7 +233,8 @@ KeyTable solver_keys() {
           "good to 100 times as much of their largest"}
           .otherwise("1e-6; 1e-4 with a nonlinear isotherm or a section; 1e-3 with unsaturated flow"),
       Key{"scheme", &Solver::scheme, scheme_names, "in space"},
-      Key{"integrator", &Solver::integrator, integrator_names, "auto is CVODE, or IDA for unsaturated flow"},
+      Key{"integrator", &Solver::integrator, integrator_names,
+          "auto takes exponential steps where it can, and else CVODE; IDA for unsaturated flow"},
       Key{"cells", &Solver::cells, "", cell_count,
           "fixes the grid: a total, shared by thickness among the layers that have no cells of their own"}
           .otherwise("none"),
