@@ -156,9 +156,7 @@ void check_leaving_water(const Domain& domain, bool water_leaves, std::vector<Pr
 }
 
 /// The fluxes are not known yet, so this goes by the flow's boundaries.
-std::vector<Problem> find_implausible_in_soil(const Domain& domain, double metres, double seconds) {
-  std::vector<Problem> found;
-  if (domain.water_only) return found;
+void check_computed_flow(const Domain& domain, double metres, double seconds, std::vector<Problem>& found) {
   for (const Material& layer : domain.layers) {
     check_layer(domain, layer, 0, metres, seconds, found);
     check_spreading(domain, layer, layer.conductivity.value_or(0), found);
@@ -176,20 +174,9 @@ std::vector<Problem> find_implausible_in_soil(const Domain& domain, double metre
                           water.bottom.type == Type::head &&
                           water.bottom.head.lowest(until) >= domain.thickness - *water.initial.water_table;
   check_closed("bottom.type", domain.bottom, water.bottom.type != Type::zero_flux && !is_at_rest, found);
-  check_reservoir(domain, "top", domain.top, found);
-  check_reservoir(domain, "bottom", domain.bottom, found);
-  check_reaction_sites(domain, found);
-  if (const auto doubt = input::doubt_about(domain.units.concentration))
-    found.push_back({"units.concentration", doubt->cause, doubt->remedy});
-  return found;
 }
 
-}  // namespace
-
-std::vector<Problem> find_implausible(const Domain& domain, double metres, double seconds) {
-  std::vector<Problem> found;
-  if (domain.soil_water) return find_implausible_in_soil(domain, metres, seconds);
-  if (domain.water_only) return found;
+void check_given_flow(const Domain& domain, double metres, double seconds, std::vector<Problem>& found) {
   const std::vector<FluxRange>& flow = domain.flux_ranges;
   for (std::size_t i = 0; i < domain.layers.size(); ++i) {
     const Material& layer = domain.layers[i];
@@ -202,12 +189,20 @@ std::vector<Problem> find_implausible(const Domain& domain, double metres, doubl
     }
   }
   if (domain.bottom.type == Boundary::Type::aquifer) check_aquifer(domain, found);
-  check_reservoir(domain, "top", domain.top, found);
-  check_reservoir(domain, "bottom", domain.bottom, found);
-  check_reaction_sites(domain, found);
   check_leaving_water(domain, flow.front().lowest < 0, found);
   check_closed("top.type", domain.top, flow.front().lowest < 0, found);
   check_closed("bottom.type", domain.bottom, flow.back().highest > 0, found);
+}
+
+}  // namespace
+
+std::vector<Problem> find_implausible(const Domain& domain, double metres, double seconds) {
+  std::vector<Problem> found;
+  if (domain.water_only) return found;
+  (domain.soil_water ? check_computed_flow : check_given_flow)(domain, metres, seconds, found);
+  check_reservoir(domain, "top", domain.top, found);
+  check_reservoir(domain, "bottom", domain.bottom, found);
+  check_reaction_sites(domain, found);
   if (const auto doubt = input::doubt_about(domain.units.concentration))
     found.push_back({"units.concentration", doubt->cause, doubt->remedy});
   return found;

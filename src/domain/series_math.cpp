@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "support/spacing.hpp"
+
 namespace seepline {
 namespace {
 
@@ -35,8 +37,7 @@ Series sum_of(const std::vector<Weighted>& terms) {
   }
   if (times.empty()) return sum_at(terms, &Series::after, 0);
   if (!std::ranges::all_of(times, [](double time) { return std::isfinite(time); })) return std::nan("");
-  std::ranges::sort(times);
-  times.erase(std::unique(times.begin(), times.end()), times.end());
+  sort_unique(times);
   std::vector<Series::Point> points;
   for (const double time : times) {
     const double before = sum_at(terms, &Series::before, time);

@@ -7,6 +7,7 @@
 #include "domain/soil_water.hpp"
 #include "model/properties.hpp"
 #include "model/soil_classes.hpp"
+#include "support/spacing.hpp"
 
 namespace seepline {
 namespace {
@@ -50,8 +51,7 @@ std::vector<double> times_of(const Series& first, const Series& second, double u
   for (const Series* series : {&first, &second}) {
     for (const Series::Point& point : series->points()) times.push_back(std::clamp(point.at, 0.0, until));
   }
-  std::ranges::sort(times);
-  times.erase(std::unique(times.begin(), times.end()), times.end());
+  sort_unique(times);
   return times;
 }
 

@@ -267,7 +267,11 @@ class SweepView {
       plot.legend_title += (plot.legend_title.empty() ? "" : ", ") + one.path.substr(one.path.rfind('.') + 1);
     for (std::size_t i = 0; i < runs_.size(); ++i) {
       if (!runs_[i].failure.empty()) continue;
-      Trace trace{"", category_colour(i), times_, {}, i < 8 ? Trace::Style::line : Trace::Style::dashed};
+      Trace trace{"",
+                  category_colour(i),
+                  times_,
+                  {},
+                  i < category_colours ? Trace::Style::line : Trace::Style::dashed};
       for (std::size_t k = 0; k < plan_.parameters.size(); ++k)
         trace.label += (k > 0 ? ", " : "") + value_in_words(plan_.parameters[k], runs_[i].values[k], 3) +
                        (plan_.parameters[k].unit.empty() ? "" : " " + plan_.parameters[k].unit);

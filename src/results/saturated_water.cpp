@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "results/curves.hpp"
+#include "results/start.hpp"
 #include "results/water.hpp"
 #include "support/spacing.hpp"
 
@@ -75,6 +76,12 @@ WaterResult saturated_water(const Domain& domain) {
     water.profiles.push_back({times[t], depths, samples_at(domain, times[t], depths)});
   water.balance_error = water_balance_error(water);
   return water;
+}
+
+Result without_grid(const Domain& domain) {
+  Result result = blank_result(domain);
+  result.method = "Darcy's law, with no grid";
+  return result;
 }
 
 }  // namespace seepline

@@ -8,5 +8,7 @@ namespace seepline {
 
 /// The domain has `heads`.
 WaterResult saturated_water(const Domain& domain);
+/// A case that has no solute either, as far as it goes without its water.
+Result without_grid(const Domain& domain);
 
 }  // namespace seepline

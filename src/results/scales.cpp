@@ -46,10 +46,7 @@ void note_stored(std::size_t species, double mass, Result& result) {
 double mass_scale(const Result& result, std::size_t species) {
   double scale = result.mass_scales[species];
   for (std::size_t t = 0; t < result.times.size(); ++t) {
-    const Budget& b = result.budget(t, species);
-    for (const double term : {b.stored, b.initial, b.entered_top, b.left_bottom, b.reacted, b.drained}) {
-      scale = std::max(scale, std::abs(term));
-    }
+    for (const auto term : budget_terms) scale = std::max(scale, std::abs(result.budget(t, species).*term));
   }
   return scale;
 }

@@ -1,6 +1,7 @@
 /// What errors are shares of, and what is too small to tell from them.
 #pragma once
 
+#include <array>
 #include <cstddef>
 
 #include "domain/domain.hpp"
@@ -10,6 +11,9 @@ namespace seepline {
 
 /// Fluxes and masses are allowed this many times the tolerance.
 inline constexpr double flux_allowance = 100;
+
+inline constexpr std::array budget_terms = {&Budget::stored,      &Budget::initial, &Budget::entered_top,
+                                            &Budget::left_bottom, &Budget::reacted, &Budget::drained};
 
 /// Once a case has come to rest its fluxes are all noise, and so are the masses of a product that has come
 /// and gone. They are then no scale for their own errors. The least flux is a hundredth of what the largest

@@ -93,13 +93,7 @@ Result without_solute(Result full) {
 template <class Method>
 Result finished(const Case& the_case, const Domain& domain, bool as_it_is, const Method& method) {
   const Stopwatch watch;
-  Result result;
-  if (domain.heads && domain.water_only) {
-    result = blank_result(domain);
-    result.method = "Darcy's law, with no grid";
-  } else {
-    result = method();
-  }
+  Result result = domain.heads && domain.water_only ? without_grid(domain) : method();
   if (domain.heads) result.water = saturated_water(domain);
   if (domain.water_only) result = without_solute(std::move(result));
   if (!as_it_is) clear_negative_noise(result);

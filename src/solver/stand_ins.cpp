@@ -5,6 +5,7 @@
 
 #include "results/difference.hpp"
 #include "results/limits.hpp"
+#include "results/scales.hpp"
 
 namespace seepline::solver {
 namespace {
@@ -42,9 +43,7 @@ Result extrapolated(const Result& poorer, Result richer) {
     }
   }
   for (std::size_t i = 0; i < richer.budgets.size(); ++i) {
-    for (const auto term : {&Budget::stored, &Budget::initial, &Budget::entered_top, &Budget::left_bottom,
-                            &Budget::reacted, &Budget::drained})
-      extend(poorer.budgets[i].*term, richer.budgets[i].*term);
+    for (const auto term : budget_terms) extend(poorer.budgets[i].*term, richer.budgets[i].*term);
   }
   for (const auto peaks : {&Result::peaks, &Result::base_peaks}) {
     for (std::size_t i = 0; i < (richer.*peaks).size(); ++i)

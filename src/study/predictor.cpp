@@ -65,11 +65,7 @@ Domain Predictor::domain_for(Case the_case, const Gauge& gauge) const {
 }
 
 Result Predictor::solve_exactly(const Domain& domain, const Gauge& gauge) const {
-  if (domain.water_only) {
-    Result result = blank_result(domain);
-    result.method = "Darcy's law, with no grid";
-    return with_water(domain, std::move(result));
-  }
+  if (domain.water_only) return with_water(domain, without_grid(domain));
   const double accuracy = domain.section     ? domain.tolerance / 100
                           : care_.is_rough() ? std::clamp(faint_error * faint_error * care_.faintest,
                                                           exact::full_accuracy, rough_inversion)

@@ -81,6 +81,22 @@ std::optional<std::size_t> Block::choice(const std::string& key) {
   return reader_.choice(get(key), std::vector<std::string_view>(names.begin(), names.end()));
 }
 
+std::optional<std::size_t> Block::read_type() {
+  const Entry type = get("type");
+  const std::vector<std::string>& names = row("type").choices;
+  if (entry_ && !type && entry_.node->kind != Node::Kind::scalar)
+    reader_.refuse(type, "'type' is missing", suggest("", names));
+  const std::optional<std::size_t> index = choice("type");
+  index ? set_type(names.at(*index)) : abandon();
+  return index;
+}
+
+void Block::refuse_both(const std::string& key, const std::string& other) {
+  if (get(key) && entry_.node->find(other) != nullptr)
+    reader_.refuse_key(get(key), fmt::format("{} and {} describe the same thing", key, other),
+                       "Keep one of them.");
+}
+
 void Block::read_members(void* owner) {
   for (const Key& key : table_->keys) {
     if (key.member && key.is_for(type_) && std::ranges::find(asked_, key.name) == asked_.end())

@@ -38,6 +38,10 @@ class Block {
   double number(const std::string& key, double fallback = 0, std::size_t species = Measure::no_species);
   long whole_number(const std::string& key, long fallback = 0);
   std::optional<std::size_t> choice(const std::string& key);
+  /// Reads `type` and chooses its rows. Empty, with the error noted, if it is absent or unknown.
+  std::optional<std::size_t> read_type();
+  /// Refuses `key` if `other`, which says the same, is given too.
+  void refuse_both(const std::string& key, const std::string& other);
 
   /// Reads into `owner`, the table's struct, each key that has a member and has not been asked for.
   void read_members(void* owner);

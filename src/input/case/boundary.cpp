@@ -50,25 +50,20 @@ BySpecies<double> height_from_waste(Block block, const BySpecies<Series>& concen
 Boundary read_boundary(Block block) {
   using Type = Boundary::Type;
   Reader& reader = block.reader();
-  const Entry& entry = block.entry();
   Boundary end;
   const Entry type = block.get("type");
-  if (entry && entry.node->kind != Node::Kind::scalar && !type) {
-    reader.refuse(type, "'type' is missing", suggest("", block.row("type").choices));
-  }
   const bool is_pollutes = type && normal_name(type.node->text) == "fixed_outflow";
   if (is_pollutes)
     reader.refuse(type, "'fixed outflow' is not known here", "POLLUTE's fixed outflow base is 'aquifer'.");
-  const std::optional<std::size_t> index = is_pollutes ? std::nullopt : block.choice("type");
+  const std::optional<std::size_t> index = is_pollutes ? std::nullopt : block.read_type();
   if (!index) {
     block.abandon();
     end.type = Type::concentration;  // which no later check objects to
     return end;
   }
   end.type = static_cast<Type>(*index);
-  block.set_type(name_of(end.type));
-  if (end.type == Type::flux && entry.node->find("concentration") != nullptr &&
-      entry.node->find("flux") == nullptr) {
+  if (end.type == Type::flux && block.entry().node->find("concentration") != nullptr &&
+      block.entry().node->find("flux") == nullptr) {
     reader.refuse(type, "a flux boundary takes a mass flux, not a concentration",
                   "For water that enters at a given concentration, use 'type: inflow'.");
     block.abandon();
@@ -76,17 +71,11 @@ Boundary read_boundary(Block block) {
   }
   if (is_reservoir(end)) end.decay_rate = read_decay_rates(block);
   block.read_members(&end);
-  const auto refuse_both = [&](const char* derived, const char* given) {
-    if (block.get(given))
-      reader.refuse_key(block.get(derived), fmt::format("this stands in place of {}", given),
-                        "Keep one of them.");
-  };
-  if (end.infiltration) refuse_both("infiltration", "collection");
-  if (end.upgradient_flux) refuse_both("upgradient_flux", "darcy_flux");
+  if (end.infiltration) block.refuse_both("infiltration", "collection");
+  if (end.upgradient_flux) block.refuse_both("upgradient_flux", "darcy_flux");
   if (end.type != Type::finite_mass) return end;
-  if (const Entry waste = block.get("waste")) {
-    if (block.get("height"))
-      reader.refuse(waste, "height and waste describe the same thing", "Keep one of them.");
+  if (block.get("waste")) {
+    block.refuse_both("waste", "height");
     end.height = height_from_waste(block.within("waste"), end.concentration);
   } else if (!block.require("height", "7.5 m")) {
     end.height = std::nan("");

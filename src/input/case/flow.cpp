@@ -17,20 +17,9 @@
 namespace seepline::input {
 namespace {
 
-/// Empty, with the error noted, if the block has no `type` that is known.
-std::optional<std::size_t> read_type(Block& block) {
-  const Entry type = block.get("type");
-  const std::vector<std::string>& names = block.row("type").choices;
-  if (!type && block.entry().node->kind != Node::Kind::scalar)
-    block.reader().refuse(type, "'type' is missing", suggest("", names));
-  const std::optional<std::size_t> index = block.choice("type");
-  index ? block.set_type(names.at(*index)) : block.abandon();
-  return index;
-}
-
 std::optional<FlowBoundary> read_flow_boundary(Block block) {
   if (!block.entry()) return std::nullopt;
-  const std::optional<std::size_t> index = read_type(block);
+  const std::optional<std::size_t> index = block.read_type();
   // No later check objects to a head.
   if (!index) return FlowBoundary{.type = FlowBoundary::Type::head, .head = std::nan("")};
   FlowBoundary end{.type = static_cast<FlowBoundary::Type>(*index)};
@@ -68,7 +57,7 @@ Retention read_retention(Block block, const std::optional<Retention>& defaults) 
   Retention curve = defaults.value_or(Retention{});
   if (defaults && !block.get("type")) {
     block.set_type(retention_names[0]);
-  } else if (const std::optional<std::size_t> index = read_type(block)) {
+  } else if (const std::optional<std::size_t> index = block.read_type()) {
     curve.type = static_cast<Retention::Type>(*index);
   } else {
     return {.residual = std::nan(""), .alpha = std::nan(""), .n = std::nan("")};
@@ -131,7 +120,7 @@ AirWaterInterface read_interface(Block block) {
   if (const Entry area = block.get("area"); area && !area.node->is_map()) {
     interface.area.area = reader.number_in(area, {block.row("area").unit}, not_negative);
   } else if (Block rule = block.within("area"); area) {
-    interface.area.type = static_cast<InterfaceArea::Type>(read_type(rule).value_or(0));
+    interface.area.type = static_cast<InterfaceArea::Type>(rule.read_type().value_or(0));
     rule.read_members(&interface.area);
   }
   if (const Entry tension = block.get("szyszkowski")) {
@@ -159,13 +148,8 @@ void read_discharge(Block& flow, Case& the_case) {
   Reader& reader = flow.reader();
   const double diameter = flow.number("diameter");
   reader.area = flow.number("area", std::numbers::pi / 4 * diameter * diameter);
-  const auto refuse_both = [&](const char* key, const char* other) {
-    if (flow.get(key) && flow.entry().node->find(other) != nullptr)
-      reader.refuse_key(flow.get(key), fmt::format("{} and {} describe the same thing", key, other),
-                        "Keep one of them.");
-  };
-  refuse_both("area", "diameter");
-  for (const char* other : {"darcy_flux", "leakage", "top"}) refuse_both("discharge", other);
+  flow.refuse_both("area", "diameter");
+  for (const char* other : {"darcy_flux", "leakage", "top"}) flow.refuse_both("discharge", other);
   const Entry entry = flow.get("discharge");
   if (!entry) return;
   if (!flow.get("area")) flow.require("diameter", "2.5 cm");
@@ -199,9 +183,7 @@ void read_flow(Block& top, Case& the_case) {
   read_discharge(flow, the_case);
   flow.read_members(&the_case);
   if (flow.get("discharge") || flow.get("darcy_flux")) reader.darcy_flux = the_case.darcy_flux;
-  if (flow.get("darcy_flux") && flow.get("leakage"))
-    reader.refuse_key(flow.get("leakage"), "darcy_flux and leakage describe the same thing",
-                      "Keep one of them.");
+  flow.refuse_both("leakage", "darcy_flux");
   if (flow.get("darcy_flux") && has_computed_flow(the_case))
     reader.add(reader.locate(flux_given_twice("flow.darcy_flux")));
 }

@@ -92,10 +92,8 @@ TableKeys::TableKeys(Block& block, bool has_times)
       sheet(block.get("sheet")),
       where(block.get("where")),
       column(block.get("column")) {
-  if (const Entry table = block.get("table")) {
-    if (file) block.reader().refuse_key(table, "file and table describe the same thing", "Keep one of them.");
-    file = table;
-  }
+  block.refuse_both("table", "file");
+  if (const Entry table = block.get("table")) file = table;
   if (!file) block.require("file", "outlet.csv");
   if (!has_times) return;
   time_column = block.get("time_column");

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "input/import/cxtfit_variables.hpp"
+#include "support/spacing.hpp"
 
 namespace seepline::input::cxtfit {
 namespace {
@@ -81,8 +82,7 @@ class Translation {
 
  private:
   static std::vector<double> distinct(std::vector<double> values) {
-    std::ranges::sort(values);
-    values.erase(std::unique(values.begin(), values.end()), values.end());
+    sort_unique(values);
     return values;
   }
   static std::vector<double> distinct(const std::vector<Field>& fields) {
