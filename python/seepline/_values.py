@@ -99,7 +99,7 @@ def as_scalar(value: Any, path: str) -> str | None:
             raise refusal(path, "this number is out of range", "Check its exponent.") from None
         return str(value) if isinstance(value, (int, np.integer)) and abs(number) < 1e18 else as_scalar(number, path)
     if isinstance(value, np.datetime64):
-        return "null" if np.isnat(value) else quoted(str(value.astype("datetime64[us]")))
+        return "null" if np.isnat(value) else quoted(str(value.astype("datetime64[us]")).removesuffix(".000000").removesuffix("T00:00:00"))
     if isinstance(value, datetime.timedelta):
         return quoted(f"{value.total_seconds()!r} s")
     if isinstance(value, (datetime.date, datetime.time)):

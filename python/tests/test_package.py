@@ -229,6 +229,8 @@ def test_a_dataframe_keeps_all_its_rows_and_its_faults_are_told_in_pythons_terms
 
     fitted = seepline.fit(with_data(data, column="c", where={"rate": 0.1}))
     np.testing.assert_allclose(fitted.tables["residuals"]["time"], [5, 7, 9])
+    dated = data.assign(day=pd.to_datetime(["2024-03-01"] * 3 + ["2024-03-02"]))
+    assert len(seepline.fit(with_data(dated, column="c", where={"day": np.datetime64("2024-03-01")})).tables["residuals"]["time"]) == 3
     indexed = seepline.fit(with_data(data[:3].set_index("time (h)")[["c (mg/L)"]]), threads=np.int64(1))
     np.testing.assert_allclose(indexed.tables["fit"]["value"], fitted.tables["fit"]["value"])
     with pytest.warns(seepline.Warning, match="'1.10' are kept with those with '1.1'"):

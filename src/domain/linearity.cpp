@@ -40,7 +40,8 @@ std::vector<Problem> find_nonlinearities(const Domain& domain, const std::string
   const auto refuse = [&](const std::string& path, const std::string& what, const std::string& remedy) {
     if (std::ranges::find(found, path, &Problem::path) != found.end()) return;
     found.push_back({path, fmt::format("{} does not support {}", user, what),
-                     remedy + ", or solve the case in one dimension with plain 'solve CASE'."});
+                     remedy + (domain.section ? ", or solve the case in one dimension."
+                                              : ", or use plain 'solve CASE', with no --verify.")});
   };
   if (domain.soil_water) {
     refuse("flow", "unsaturated flow", "Give flow.darcy_flux");

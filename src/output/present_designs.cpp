@@ -21,6 +21,7 @@ struct Row {
   const Peak& peak;
   std::optional<double> limit;
   double left_bottom;
+  double until;
 };
 
 class DesignsView {
@@ -31,7 +32,7 @@ class DesignsView {
       const study::DesignResult& own = compared.results.at(i);
       for (std::size_t s = 0; s < own.peaks.size(); ++s)
         rows_.push_back({designs[i].name, designs[i].the_case.species.at(s), own.peaks[s], own.limits.at(s),
-                         own.left_bottom.at(s)});
+                         own.left_bottom.at(s), own.times.back()});
     }
   }
 
@@ -108,7 +109,8 @@ class DesignsView {
   Listing listing() const {
     Listing listing{"At the base",
                     {"design", "species", headed("peak", units_.concentration), headed("at", units_.time),
-                     "× first design", headed("left", mass_unit(heading_)), "limit", "verdict"}};
+                     "× first design", headed("mass out", mass_unit(heading_)),
+                     headed("limit", units_.concentration), "verdict"}};
     for (const Row& row : rows_) {
       const Peak& peak = row.peak;
       const Row& first = *std::ranges::find(rows_, row.species, [](const Row& one) { return one.species; });
@@ -118,7 +120,7 @@ class DesignsView {
                             : !peak.limit_is_settled ? "NOT SETTLED"
                             : peak.first_exceeded
                                 ? "EXCEEDED from " + with_unit(*peak.first_exceeded, units_.time, 4)
-                                : "met";
+                                : "met up to " + with_unit(row.until, units_.time);
       if (may_rise(peak)) verdict += verdict.empty() ? "not yet peaked" : "; not yet peaked";
       listing.rows.push_back({row.design, row.species, peak.is_resolved ? with_unit(peak.value, "", 4) : "0",
                               peak.is_resolved ? with_unit(peak.time, "", 4) : "",

@@ -22,13 +22,16 @@ std::vector<std::size_t> spread(std::size_t count, std::size_t most) {
   return positions;
 }
 
-/// Digits that the error bound leaves in doubt are not shown.
+/// Digits that the error leaves in doubt are not shown, but a result that misses its tolerance keeps two.
 std::string shown(const Result& result, std::size_t species, double value, int digits) {
-  const double bound = std::min(result.error_estimate, result.tolerance) * result.largest[species];
-  if (std::abs(value) <= bound || value == 0) return "0";
-  return with_unit(
-      value, "",
-      bound > 0 ? std::clamp(static_cast<int>(std::log10(std::abs(value) / bound)) + 1, 1, digits) : digits);
+  const double error = result.error_estimate * result.largest[species];
+  const double allowed = result.tolerance * result.largest[species];
+  if (std::abs(value) <= std::min(error, allowed) || value == 0) return "0";
+  const double known = std::log10(std::abs(value) / error) + 1;
+  if (!std::isfinite(known)) return with_unit(value, "", digits);
+  const int kept = static_cast<int>(std::clamp<double>(known, error > allowed ? 2 : 1, digits));
+  const double last = std::pow(10, std::floor(std::log10(std::abs(value))) + 1 - kept);
+  return with_unit(last > 1 ? std::round(value / last) * last : value, "", kept);
 }
 
 Listing overview(const Case& the_case, const Result& result) {
@@ -82,10 +85,11 @@ std::string describe_reach(const Case& the_case, const Result& result, std::size
   const double deepest = reach.deepest.value_or(thickness);
   if (deepest == thickness) return "";
   if (deepest > 0.995 * thickness && deepest < thickness)
-    return "It is exceeded down to just above the base.";
+    return "In the layers it is exceeded down to just above the base.";
   return std::isinf(deepest)
              ? "It is exceeded at every depth below."
-             : fmt::format("It is exceeded down to {}.", with_unit(deepest, the_case.units.length, 3));
+             : fmt::format("{} exceeded down to {}.", deepest < thickness ? "In the layers it is" : "It is",
+                           with_unit(deepest, the_case.units.length, 3));
 }
 
 std::string describe_limit(const Case& the_case, const Result& result, std::size_t s) {
@@ -147,7 +151,7 @@ std::string verdict_in_words(const Case& the_case, const Result& result, std::si
   const Peak& peak = result.base_peaks[s];
   const std::string& time = the_case.units.time;
   const std::string reach = describe_reach(the_case, result, s);
-  return (!peak.limit_is_settled ? "UNKNOWN: the error leaves it in doubt."
+  return (!peak.limit_is_settled ? "UNKNOWN: the error leaves in doubt whether or when it is exceeded."
           : peak.first_exceeded  ? "EXCEEDED from " + with_unit(*peak.first_exceeded, time, 4) + "."
                                  : "Met at the base up to " + with_unit(result.times.back(), time) + ".") +
          (reach.empty() ? "" : " " + reach);

@@ -168,12 +168,16 @@ class SweepView {
                                         : spread.unsettled > 0 || solved_ < runs_.size() ? Verdict::unknown
                                                                                          : Verdict::met);
       const std::array<std::string, 4> words = {
-          "No limit is given.", "Met in every run.", "UNKNOWN in some of the runs.",
+          "No limit is given.", "Met in every run up to " + with_unit(times_.back(), units_.time) + ".",
+          fmt::format("UNKNOWN in {} of the runs.", spread.unsettled + runs_.size() - solved_),
           fmt::format("EXCEEDED in {:.4g} % of the runs.", 100 * spread.peak.exceeded)};
+      const std::size_t early = spread.still_rising + spread.unresolved;
       listing.rows.push_back(
           {case_.species[s], with_unit(spread.peak.levels[2], "", 4), with_unit(spread.peak.levels[4], "", 4),
-           with_unit(spread.peak_time.levels[2], "", 4), limit ? with_unit(*limit, "") : "–",
-           words.at(static_cast<std::size_t>(verdict))});
+           spread.unresolved == solved_ ? "not arrived" : with_unit(spread.peak_time.levels[2], "", 4),
+           limit ? with_unit(*limit, "") : "–",
+           words.at(static_cast<std::size_t>(verdict)) +
+               (early > 0 ? fmt::format(" Not yet peaked in {} of the runs.", early) : "")});
     }
     return listing;
   }

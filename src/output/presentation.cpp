@@ -8,6 +8,7 @@
 #include "output/plots/sketch.hpp"
 #include "output/report.hpp"
 #include "output/summary.hpp"
+#include "results/limits.hpp"
 
 namespace seepline::output {
 
@@ -44,9 +45,10 @@ std::vector<std::string> describe_quality(const Result& result) {
   error += result.grid_is_fixed
                ? "the case fixes the grid or the time step."
                : fmt::format("the tolerance of {:g} is {}.", result.tolerance,
-                             result.tolerance_met                        ? "met"
-                             : result.error_estimate <= result.tolerance ? "met there, but NOT MET at a limit"
-                                                                         : "NOT MET");
+                             result.tolerance_met                       ? "met"
+                             : result.error_estimate > result.tolerance ? "NOT MET"
+                             : are_limits_settled(result)               ? "NOT MET; see the warnings"
+                                                          : "met there, but NOT MET at a limit");
   std::vector<std::string> lines = {error};
   if (result.true_error)
     lines.push_back(fmt::format("True error, against the exact solution: {:.1e}.", *result.true_error));

@@ -23,7 +23,7 @@ h1, h2, p, .prose td { overflow-wrap: anywhere } p { margin: .5em 0 }
 .figures { display: flex; margin: 1em 0; break-inside: avoid }
 figure { margin: 0; min-width: 0 } figure.half { width: 50% } figure > svg { display: block; max-width: 100%; height: auto }
 .wide { overflow-x: auto } table { border-collapse: collapse; margin: 1em 0; font-size: .92em; font-variant-numeric: tabular-nums }
-caption { text-align: left; font-weight: bold; padding: .3em 0; white-space: nowrap } tr { break-inside: avoid }
+caption { text-align: left; font-weight: bold; padding: .3em 0; white-space: nowrap; break-after: avoid } tr { break-inside: avoid }
 th, td { padding: .2em .7em; text-align: right; border-bottom: 1px solid #e2e2e2; vertical-align: top } th { border-color: #666 }
 th:first-child, td:first-child, .prose th, .prose td, .verdicts tr > :last-child { text-align: left }
 .prose td:first-child { overflow-wrap: break-word } .verdicts { min-width: 100% } .verdicts td { padding: .35em .7em }
@@ -103,13 +103,15 @@ std::string title_block(const TitleBlock& fields) {
 }
 
 std::string missed_tolerance(const Result& quality) {
-  if (quality.tolerance_met || quality.grid_is_fixed) return "";
+  const double error = std::max(quality.error_estimate, quality.true_error.value_or(0));
+  if (quality.tolerance_met || (quality.grid_is_fixed && error <= quality.tolerance)) return "";
   return paragraphs(
       "missed",
-      {quality.error_estimate <= quality.tolerance
-           ? "Tolerance NOT MET at a limit: the error leaves a verdict in doubt."
-           : fmt::format("Tolerance NOT MET: the error is about {:.1e}, and {:g} was asked for.",
-                         quality.error_estimate, quality.tolerance)},
+      {error <= quality.tolerance
+           ? "Tolerance NOT MET in part of the answer: see the warnings."
+           : fmt::format("Tolerance NOT MET{}: the error is about {:.1e} of the largest value, against {:g}.",
+                         quality.grid_is_fixed ? " with the case's fixed grid or steps" : "", error,
+                         quality.tolerance)},
       "▲ ");
 }
 
@@ -125,7 +127,7 @@ std::string verbatim(const std::string& heading, const std::string& text) {
   std::string html = "<h3>" + escaped(heading) + "</h3>\n<pre>";
   std::istringstream stream(text);
   for (std::string line; std::getline(stream, line);) html += "\n" + escaped(line);
-  return html + "</pre>\n";
+  return html + (text.ends_with('\n') ? "\n" : "") + "</pre>\n";
 }
 
 std::string record_of(const Result& quality, const Presentation& shown) {
@@ -144,7 +146,8 @@ std::string record_of(const Result& quality, const Presentation& shown) {
   std::string lines;
   for (const auto& [path, checksum] : checksums) lines += fmt::format("{}  {}\n", checksum, path);
   if (!lines.empty()) html += verbatim("SHA-256 of each file that was read", lines);
-  for (const Provenance& one : shown.sources) html += verbatim("The case: " + name_of(one), one.yaml);
+  for (const Provenance& one : shown.sources)
+    html += verbatim("The case, to be saved as " + name_of(one), one.yaml);
   return html;
 }
 

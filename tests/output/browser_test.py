@@ -88,8 +88,8 @@ with tempfile.TemporaryDirectory() as scratch:
         (folder / "fonts.conf").write_text(FONT_CONFIG.format(folder=folder, family=family))
         shown = subprocess.run(
             ["chromium", "--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking",
-             "--window-size=1000,800", "--disable-component-update", "--disable-sync", "--disable-quic", f"--user-data-dir={folder}/profile",
-             *(["--no-sandbox"] if os.geteuid() == 0 else []), "--dump-dom", page.as_uri()],
+             "--window-size=1000,800", "--disable-component-update", "--disable-sync", "--disable-quic",
+             f"--user-data-dir={folder}/profile", *(["--no-sandbox"] if os.geteuid() == 0 else []), "--dump-dom", page.as_uri()],
             check=True, capture_output=True, text=True, timeout=120,
             env={**os.environ, "FONTCONFIG_FILE": str(folder / "fonts.conf")}).stdout
         found = json.loads(html.unescape(re.search("<title>(.*?)</title>", shown).group(1)))

@@ -34,6 +34,12 @@ TEST_CASE("the report opens with a verdict on each species") {
                     "--set output.limit=1 --set output.times=5000") == 3);
   report = shell.read("r/report.html");
   CHECK((has(report, "<td class=\"unknown\">? UNKNOWN") && has(report, "▲ Tolerance NOT MET")));
+
+  REQUIRE(shell.run("solve case.yaml -o r --set solver.cells=4 --set solver.scheme=upwind") == 0);
+  CHECK(has(shell.read("r/report.html"), "▲ Tolerance NOT MET with the case"));
+  REQUIRE(shell.run("solve sweep case.yaml -o s --set 'sweep={vary: {layers.clay.thickness: [2, 3]}}' "
+                    "--set output.times=30 --set output.limit=900") == 0);
+  CHECK(has(shell.read("s/report.html"), "✓ Met in every run up to 30 a. Not yet peaked in 2 of the runs."));
 }
 
 TEST_CASE("the report holds what is needed to repeat its run") {
@@ -48,7 +54,7 @@ TEST_CASE("the report holds what is needed to repeat its run") {
             "sha256sum case.yaml source.csv > sums && solve exact case.yaml -o r --set \"title=Bob's\" "
             "--set 'top={type: concentration, concentration: {file: source.csv, interpolation: steps}}'") ==
         0);
-    CHECK(has(shell.read("r/report.html"), shell.read("sums").substr(0, shell.read("sums").size() - 1)));
+    CHECK(has(shell.read("r/report.html"), shell.read("sums")));
   }
   const std::string report = shell.read("r/report.html");
   CHECK((has(report, "Seepline " + version()) && has(report, "# from the top down\n")));

@@ -103,14 +103,15 @@ std::optional<Measure> add_parameter(Reader& reader, const Entry& entry, const R
     std::vector<std::string> known = source.journal->asked;
     std::erase(known, path);
     const std::string near = nearest(path, known);
-    reader.refuse_key(entry, fmt::format("'{}' is not a number of this case that can vary", path),
-                      rest.empty() && !node->is_scalar()
-                          ? "Go on to one number in it, by its key or its position from 1."
-                      : rest.empty() && !scan_number(node->text)
-                          ? "Only numbers can vary here. A sweep can also vary a choice among fixed words."
-                      : known.size() < source.journal->asked.size() ? "Give it a starting value in the case."
-                      : near.empty() ? "A path looks like layers.clay.diffusion."
-                                     : "Did you mean '" + near + "'?");
+    reader.refuse_key(
+        entry, fmt::format("'{}' is not a number of this case that can vary", path),
+        rest.empty() && !node->is_scalar() ? "Go on to one number in it, by its key or its position from 1."
+        : rest.empty() && !scan_number(node->text)
+            ? "Only numbers can vary here. A sweep can also vary a choice among fixed words."
+        : rest.empty() && top == "variables" ? "Use it in the layers, the flow, a boundary or a reaction."
+        : known.size() < source.journal->asked.size() ? "Give it a starting value in the case."
+        : near.empty()                                ? "A path looks like layers.clay.diffusion."
+                                                      : "Did you mean '" + near + "'?");
     return std::nullopt;
   }
   for (const study::Parameter& other : parameters) {

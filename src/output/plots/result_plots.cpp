@@ -237,7 +237,7 @@ void compare_species(const Case& the_case, const Result& result, std::size_t fir
                              is_profile ? curve.concentration : curve.x,
                              is_profile ? curve.x : curve.concentration});
       if (const std::optional<double>& limit = the_case.output.limit[s]; limit && !is_profile)
-        plot.traces.push_back({"its limit",
+        plot.traces.push_back({result.species[s] + " limit",
                                category_colour(s),
                                {curve.x.front(), curve.x.back()},
                                {*limit, *limit},

@@ -87,6 +87,7 @@ std::string sketch(const Case& the_case) {
       details += (details.empty() || values.empty() ? "" : "; ") + values;
     };
     if (water) add(water_ends.at(static_cast<std::size_t>(water->type)), values_in_words(the_case, *water));
+    if (&end == &the_case.top && the_case.roots) add("roots that take up water", "");
     if (!the_case.water_only)
       add(solute_ends.at(static_cast<std::size_t>(end.type)), values_in_words(the_case, end));
     drawing.add_box(0,
