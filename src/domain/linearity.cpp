@@ -41,7 +41,7 @@ std::vector<Problem> find_nonlinearities(const Domain& domain, const std::string
     if (std::ranges::find(found, path, &Problem::path) != found.end()) return;
     found.push_back({path, fmt::format("{} does not support {}", user, what),
                      remedy + (domain.section ? ", or solve the case in one dimension."
-                                              : ", or use plain 'solve CASE', with no --verify.")});
+                                              : ", or solve it on a grid alone, with plain 'solve CASE'.")});
   };
   if (domain.soil_water) {
     refuse("flow", "unsaturated flow", "Give flow.darcy_flux");

@@ -122,7 +122,7 @@ Case with_given_flows(Case the_case) {
 std::vector<Problem> find_water_balance_problems(const Case& the_case) {
   std::vector<Problem> found;
   const auto refuse_both = [&](const std::string& path, const char* other) {
-    found.push_back({path, fmt::format("this and {} describe the same thing", other), "Keep one of them."});
+    found.push_back({path, fmt::format("this takes the place of {}", other), "Keep one of them."});
   };
   const Boundary& top = the_case.top;
   const Boundary& bottom = the_case.bottom;

@@ -156,21 +156,23 @@ class SweepView {
   Listing verdict_listing() const {
     using Verdict = Listing::Verdict;
     const std::string& unit = units_.concentration;
+    const std::string until = with_unit(times_.back(), units_.time);
     Listing listing{fmt::format("At the base, in {} runs", solved_),
                     {"species", headed("median peak", unit), headed("95th percentile", unit),
                      headed("median time", units_.time), headed("limit", unit), "verdict"}};
     for (std::size_t s = 0; s < spreads_.size(); ++s) {
       const Spread& spread = spreads_[s];
       const std::optional<double>& limit = case_.output.limit[s];
-      const Verdict verdict =
-          listing.verdicts.emplace_back(!limit                                           ? Verdict::none
-                                        : spread.peak.exceeded > 0                       ? Verdict::exceeded
-                                        : spread.unsettled > 0 || solved_ < runs_.size() ? Verdict::unknown
-                                                                                         : Verdict::met);
+      const std::size_t in_doubt = spread.unsettled + runs_.size() - solved_;
+      const std::string unknown = fmt::format("UNKNOWN in {} of the runs.", in_doubt);
+      const Verdict verdict = listing.verdicts.emplace_back(!limit                     ? Verdict::none
+                                                            : spread.peak.exceeded > 0 ? Verdict::exceeded
+                                                            : in_doubt > 0             ? Verdict::unknown
+                                                                                       : Verdict::met);
       const std::array<std::string, 4> words = {
-          "No limit is given.", "Met in every run up to " + with_unit(times_.back(), units_.time) + ".",
-          fmt::format("UNKNOWN in {} of the runs.", spread.unsettled + runs_.size() - solved_),
-          fmt::format("EXCEEDED in {:.4g} % of the runs.", 100 * spread.peak.exceeded)};
+          "No limit is given.", "Met in every run up to " + until + ".", unknown,
+          fmt::format("EXCEEDED in {:.4g} % of the runs by {}.", 100 * spread.peak.exceeded, until) +
+              (in_doubt > 0 ? " " + unknown : "")};
       const std::size_t early = spread.still_rising + spread.unresolved;
       listing.rows.push_back(
           {case_.species[s], with_unit(spread.peak.levels[2], "", 4), with_unit(spread.peak.levels[4], "", 4),

@@ -104,7 +104,7 @@ std::string title_block(const TitleBlock& fields) {
 
 std::string missed_tolerance(const Result& quality) {
   const double error = std::max(quality.error_estimate, quality.true_error.value_or(0));
-  if (quality.tolerance_met || (quality.grid_is_fixed && error <= quality.tolerance)) return "";
+  if (quality.tolerance_met && quality.error_estimate <= quality.tolerance) return "";
   return paragraphs(
       "missed",
       {error <= quality.tolerance

@@ -33,6 +33,18 @@ bool agree(const std::optional<double>& a, const std::optional<double>& b, doubl
   return a == b || (a && b && std::abs(*a - *b) <= share * limit_accuracy * std::min(*a, *b));
 }
 
+void settle_against(const Result& better, Result& result) {
+  const auto settle = [](Peak& peak, const Peak& known) {
+    peak.limit_is_settled = known.limit_is_settled && agree(peak.first_exceeded, known.first_exceeded, 1);
+  };
+  for (std::size_t i = 0; i < result.peaks.size(); ++i) settle(result.peaks[i], better.peaks[i]);
+  for (std::size_t s = 0; s < result.species.size(); ++s) {
+    settle(result.base_peaks[s], better.base_peaks[s]);
+    const Reach& known = better.reaches[s];
+    result.reaches[s].is_settled = known.is_settled && agree(result.reaches[s].deepest, known.deepest, 1);
+  }
+}
+
 bool are_limits_settled(const Result& result) {
   return std::ranges::all_of(result.peaks, &Peak::limit_is_settled) &&
          std::ranges::all_of(result.base_peaks, &Peak::limit_is_settled) &&

@@ -30,6 +30,8 @@ bool is_at_once(const Domain& domain, double depth, const std::optional<double>&
 /// Whether two values of such a time or depth are both absent, or within this share of `limit_accuracy`.
 bool agree(const std::optional<double>& a, const std::optional<double>& b, double share);
 
+/// Settles those verdicts of `result` that a better solution has settled alike, and no others.
+void settle_against(const Result& better, Result& result);
 bool are_limits_settled(const Result& result);
 /// Counts a limit that is not settled as a missed tolerance, and says where it is in doubt.
 void report_unsettled(const Domain& domain, Result& result);

@@ -20,8 +20,6 @@ constexpr double peak_margin = 2;
 /// A corner is only placed, and not held in proportion, so a peak there is in doubt by this share of the
 /// limit.
 constexpr double corner_doubt = 0.05;
-/// A peak that the richer solve raises by this share is still smeared.
-constexpr double smeared_share = 0.1;
 
 struct Abandoned {};
 
@@ -53,17 +51,6 @@ std::optional<Attempt> compare(const Domain& domain, const std::function<Run()>&
   } catch (const Abandoned&) {
     return std::nullopt;
   }
-}
-
-/// How much higher the true peak may be. Where refinement has stopped short, the two solves' difference says
-/// nothing of a smeared pulse, which may be as high as any concentration.
-double headroom(const Domain& domain, const Attempt& made, std::size_t course) {
-  const double own = made.fine.courses[course].peak.value;
-  const double rise = own - made.poorer.courses[course].peak.value;
-  const double largest = made.fine.result.largest[course % domain.species.size()];
-  const bool is_smeared =
-      made.estimate > domain.tolerance && rise > std::max(smeared_share * own, domain.tolerance * largest);
-  return std::max(peak_margin * std::abs(rise), is_smeared ? largest - own : 0);
 }
 
 /// What makes unsaturated flow hard to follow, as far as the case shows it.
@@ -138,6 +125,7 @@ bool settle_limits(const Domain& domain, Attempt& made) {
   const double relative = made.resolution.following ? made.resolution.following->relative
                                                     : made.resolution.closeness.relative_tolerance;
   const auto bound = [&](std::size_t s) {
+    if (made.estimate >= unknown_error) return HUGE_VAL;
     const double anywhere = made.estimate * result.largest[s];
     return relative > 0 ? std::min(anywhere, relative * domain.output.limit[s].value_or(0)) : anywhere;
   };
@@ -152,7 +140,9 @@ bool settle_limits(const Domain& domain, Attempt& made) {
                                  ? 0
                                  : std::min(made.estimate * result.largest[i % species],
                                             corner_doubt * domain.output.limit[i % species].value_or(0));
-    const double gap = course.peak.first_exceeded ? 0 : std::max(headroom(domain, made, i), at_corner);
+    const double gap = course.peak.first_exceeded
+                           ? 0
+                           : std::max(peak_margin * std::abs(course.peak.value - other.value), at_corner);
     Peak& peak = course.peak;
     peak.limit_is_settled = course.clearance >= std::max(bound(i % species), gap) &&
                             agree(peak.first_exceeded, other.first_exceeded, agreeing_share);

@@ -10,6 +10,9 @@
 
 namespace seepline::solver {
 
+/// An estimate as large as the answer itself, which settles no limit.
+inline constexpr double unknown_error = 1;
+
 struct Attempt {
   Run fine;
   Resolution resolution;

@@ -67,15 +67,7 @@ Solution solve_as_asked(const Domain& domain, const Options& options) {
   result.grid_is_fixed = true;
   result.error_estimate = difference(result, reference.result).reported() + reference.result.error_estimate;
   result.tolerance_met = result.error_estimate <= result.tolerance;
-  const auto settle = [](Peak& peak, const Peak& known) {
-    peak.limit_is_settled = known.limit_is_settled && agree(peak.first_exceeded, known.first_exceeded, 1);
-  };
-  for (std::size_t i = 0; i < result.peaks.size(); ++i) settle(result.peaks[i], reference.result.peaks[i]);
-  for (std::size_t s = 0; s < result.species.size(); ++s) {
-    settle(result.base_peaks[s], reference.result.base_peaks[s]);
-    const Reach& known = reference.result.reaches[s];
-    result.reaches[s].is_settled = known.is_settled && agree(result.reaches[s].deepest, known.deepest, 1);
-  }
+  settle_against(reference.result, result);
   report_unsettled(domain, result);
   result.method =
       fmt::format("{} {} {}, {}", resolution.grid.elements_in_layers(domain),

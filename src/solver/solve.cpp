@@ -179,6 +179,10 @@ Result solve_and_verify(const Case& the_case, const Options& options) {
                     "'solve exact'.",
                     *result.true_error));
   }
+  if (are_limits_settled(result) && are_limits_settled(exact)) {
+    settle_against(exact, result);
+    report_unsettled(domain, result);
+  }
   return result;
 }
 

@@ -63,6 +63,9 @@ constexpr std::size_t first_even_elements = 25;
 constexpr std::size_t most_cells_at_jump = 10'000;
 /// At second order, halving the cells quarters the error. It also doubles both the unknowns and the steps.
 constexpr double doubling_factor = 4;
+/// A peak that finer cells raise by this share is still smeared, if it is above the steps' noise.
+constexpr double smeared_rise = 0.1;
+constexpr double least_smeared_peak = 1e-4;
 
 constexpr double unlimited = std::numeric_limits<double>::infinity();
 
@@ -78,6 +81,21 @@ std::optional<Resolution> first_resolution(const Domain& domain, double aim) {
   const double share = is_steep ? steep_step_share : smooth_step_share / (1 + path / elements_to_halve_it);
   return Resolution{std::move(*grid), degree,
                     closeness_for(domain, Scheme::spectral, std::max(share * aim, tightest_step_tolerance))};
+}
+
+/// A pulse that is narrower than the cells is low on both grids, so their difference says nothing of its
+/// height.
+bool is_smeared(const Attempt& made) {
+  const std::vector<double>& largest = made.fine.result.largest;
+  const auto rises = [](double from, double to) { return to - from > smeared_rise * to; };
+  for (std::size_t i = 0; i < made.fine.courses.size(); ++i) {
+    const std::size_t s = i % largest.size();
+    const double peak = made.fine.courses[i].peak.value;
+    if (rises(made.poorer.result.largest[s], largest[s]) ||
+        (peak > least_smeared_peak * largest[s] && rises(made.poorer.courses[i].peak.value, peak)))
+      return true;
+  }
+  return false;
 }
 
 /// The best attempt within the budget; empty if the first is beyond it, unless that `must` be finished.
@@ -174,7 +192,8 @@ Solution solve_by_doubling(const Domain& domain, Scheme scheme, const Options& o
     std::optional<Attempt> made = attempt(domain, coarse, fine, options, round, best ? budget : unlimited);
     if (!made) break;
     // At first order the finer grid's error is as large as the difference, and at a bare jump it is larger.
-    if (scheme == Scheme::upwind || !graded) made->estimate = std::min(2 * made->estimate, 1.0);
+    if (scheme == Scheme::upwind || !graded) made->estimate = std::min(2 * made->estimate, unknown_error);
+    if (is_smeared(*made)) made->estimate = unknown_error;
     best = std::move(made);
     budget -= best->fine.work;
     if ((best->estimate <= tolerance && settle_limits(domain, *best)) ||

@@ -86,16 +86,19 @@ TEST_CASE("with no dispersion the front is bounded and its smearing is stated") 
 
 TEST_CASE("a pulse that the cells smear below its limit leaves the limit unknown") {
   // With no dispersion, it arrives at its full height of 100.
-  const auto [limit, is_settled] = GENERATE(std::pair("70", false), std::pair("300", true));
-  const Case pulse =
-      parse_case(std::string("units: {length: m, time: a}\nflow: {darcy_flux: 0.1}\n"
-                             "layers: [{thickness: 2, porosity: 0.3}]\nbottom: {type: outflow}\n"
-                             "top: {type: inflow, concentration: {steps: [[0, 100], [0.05, 0]]}}\n"
-                             "output: {times: 8, depths: 2, limit: ") +
-                 limit + "}");
+  const std::string length = GENERATE("0.05", "1e-3", "1e-5");
+  const std::string tolerance = GENERATE("1e-6", "0.1");
+  const Case pulse = parse_case(
+      "units: {length: m, time: a}\nflow: {darcy_flux: 0.1}\n"
+      "layers: [{thickness: 2, porosity: 0.3}]\nbottom: {type: outflow}\noutput: {times: 8, depths: 2, "
+      "limit: 70}\n",
+      {"top={type: inflow, concentration: {steps: [[0, 100], [" + length + ", 0]]}}",
+       "solver.tolerance=" + tolerance});
   const Result result = solver::solve_to_tolerance(Domain(pulse), {}, 1).result;
   CHECK(result.base_peaks[0].value < 30);
-  CHECK(result.base_peaks[0].limit_is_settled == is_settled);
+  CHECK(result.error_estimate > 0.7);
+  CHECK_FALSE(
+      (result.base_peaks[0].limit_is_settled || result.reaches[0].is_settled || result.tolerance_met));
 }
 
 TEST_CASE("a fixed grid reports its true error and conserves mass across layers") {

@@ -93,8 +93,7 @@ std::optional<std::size_t> Block::read_type() {
 
 void Block::refuse_both(const std::string& key, const std::string& other) {
   if (get(key) && entry_.node->find(other) != nullptr)
-    reader_.refuse_key(get(key), fmt::format("{} and {} describe the same thing", key, other),
-                       "Keep one of them.");
+    reader_.refuse_key(get(key), fmt::format("{} takes the place of {}", key, other), "Keep one of them.");
 }
 
 void Block::read_members(void* owner) {

@@ -108,7 +108,8 @@ std::optional<Measure> add_parameter(Reader& reader, const Entry& entry, const R
         rest.empty() && !node->is_scalar() ? "Go on to one number in it, by its key or its position from 1."
         : rest.empty() && !scan_number(node->text)
             ? "Only numbers can vary here. A sweep can also vary a choice among fixed words."
-        : rest.empty() && top == "variables" ? "Use it in the layers, the flow, a boundary or a reaction."
+        : rest.empty() && top == "variables"
+            ? "No layer, flow, boundary or reaction uses it, and what describes the data cannot vary."
         : known.size() < source.journal->asked.size() ? "Give it a starting value in the case."
         : near.empty()                                ? "A path looks like layers.clay.diffusion."
                                                       : "Did you mean '" + near + "'?");
