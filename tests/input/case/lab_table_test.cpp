@@ -123,7 +123,7 @@ TEST_CASE("a volume is the time by which it has been pumped") {
   CHECK(round.darcy_flux.after(0) == near(60 / M_PI).epsilon(rounding));
   CHECK(round.output.times[0] == near(8 * M_PI / 60).epsilon(rounding));
   CHECK(has(refusal([] { with_inflow("0,1\n", "", {"flow={discharge: 1}"}); }), "'diameter' is missing"));
-  CHECK(has(refusal([] { with_inflow("0,1\n", "", {"flow.darcy_flux=1"}); }), "the same thing"));
+  CHECK(has(refusal([] { with_inflow("0,1\n", "", {"flow.darcy_flux=1"}); }), "the place of"));
 }
 
 TEST_CASE("a mass that is counted as an element is not mixed with another basis") {
