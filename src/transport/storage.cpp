@@ -12,19 +12,22 @@ namespace seepline::transport {
 namespace {
 
 constexpr int most_iterations = 200;
+/// Two rivals are the usual count. As a constant, it lets the loops unroll.
+using Pair = std::integral_constant<std::size_t, 2>;
 
 /// Solves in place. Competition leaves the matrix's leading minors positive, so it needs no pivoting.
-void solve_dense(std::vector<double>& matrix, std::vector<double>& right) {
-  const std::size_t n = right.size();
+template <class Count>
+void solve_dense(Count n, double* __restrict matrix, double* __restrict right) {
   for (std::size_t k = 0; k < n; ++k) {
+    const double inverse = matrix[k * n + k] = 1 / matrix[k * n + k];
     for (std::size_t i = 0; i < n; ++i) {
       if (i == k) continue;
-      const double factor = matrix[i * n + k] / matrix[k * n + k];
-      for (std::size_t j = k; j < n; ++j) matrix[i * n + j] -= factor * matrix[k * n + j];
+      const double factor = matrix[i * n + k] * inverse;
+      for (std::size_t j = k + 1; j < n; ++j) matrix[i * n + j] -= factor * matrix[k * n + j];
       right[i] -= factor * right[k];
     }
   }
-  for (std::size_t k = 0; k < n; ++k) right[k] /= matrix[k * n + k];
+  for (std::size_t k = 0; k < n; ++k) right[k] *= matrix[k * n + k];
 }
 
 }  // namespace
@@ -68,6 +71,8 @@ Storage::Storage(std::vector<LocalModel>& models, std::vector<double> capacities
   }
   for (auto& [first, cell] : cells) {
     for (const Site& site : cell.parts) {
+      for (std::size_t k = 0; k < site.term->inputs.size(); ++k)
+        cell.slopes.push_back({&site.slope(k), cell.position(site.variable(k))});
       if (site.term->is_exchange) cell.exchangers.add(site, cell.position(site.variable(0)), laws);
     }
     cells_.push_back(std::move(cell));
@@ -139,42 +144,52 @@ bool Storage::invert_one(Cell& cell, double time, double mass, std::span<double>
   return false;
 }
 
-bool Storage::invert_many(Cell& cell, double time, std::span<const double> masses,
+template <class Count>
+bool Storage::invert_many(Cell& cell, Count n, double time, std::span<const double> masses,
                           std::span<double> variables) {
-  const std::size_t n = cell.variables.size();
+  work_.resize(std::max(work_.size(), n * n + n));
+  double* __restrict matrix = work_.data();
+  double* __restrict step = matrix + n * n;
+  const auto for_each_slope = [&](const auto& visit) {
+    const Slope* slope = cell.slopes.data();
+    for (const Site& site : cell.parts) {
+      visit(site, std::span(slope, site.term->inputs.size()));
+      slope += site.term->inputs.size();
+    }
+  };
   for (int iteration = 0; iteration < most_iterations; ++iteration) {
-    matrix_.assign(n * n, 0);
-    step_.resize(n);
+    std::fill_n(matrix, n * n, 0.0);
     for (std::size_t k = 0; k < n; ++k) {
       const std::size_t i = cell.variables[k];
-      matrix_[k * n + k] = capacities_[i];
-      step_[k] = masses[i] - capacities_[i] * variables[i];
+      matrix[k * n + k] = capacities_[i];
+      step[k] = masses[i] - capacities_[i] * variables[i];
     }
-    for (const Site& site : cell.parts) {
-      const std::size_t row = cell.position(site.variable(0));
-      step_[row] -= site.weight() * site.value();
-      for (std::size_t k = 0; k < site.term->inputs.size(); ++k) {
-        matrix_[row * n + cell.position(site.variable(k))] += site.weight() * site.slope(k);
-      }
-    }
-    solve_dense(matrix_, step_);
+    for_each_slope([&](const Site& site, std::span<const Slope> slopes) {
+      const std::size_t row = slopes[0].position;
+      const double weight = site.weight();
+      step[row] -= weight * site.value();
+      for (const Slope& slope : slopes) matrix[row * n + slope.position] += weight * *slope.value;
+    });
+    solve_dense(n, matrix, step);
     bool is_near = true;
     for (std::size_t k = 0; k < n; ++k) {
       const double c = variables[cell.variables[k]];
-      is_near &= std::abs(c + step_[k] - cell.anchors[k]) <= tangent_reach_ * (std::abs(c) + cell.traces[k]);
+      is_near &= std::abs(c + step[k] - cell.anchors[k]) <= tangent_reach_ * (std::abs(c) + cell.traces[k]);
+    }
+    if (is_near) {
+      for (std::size_t k = 0; k < n; ++k) variables[cell.variables[k]] += step[k];
+      for_each_slope([&](const Site& site, std::span<const Slope> slopes) {
+        double value = site.value();
+        for (const Slope& slope : slopes) value += *slope.value * step[slope.position];
+        site.value() = value;
+      });
+      return true;
     }
     for (std::size_t k = 0; k < n; ++k) {
       double& c = variables[cell.variables[k]];
       const double most = masses[cell.variables[k]] * inverses_[cell.variables[k]];
-      const double share = (c + step_[k]) / most;
-      c = is_near || (share >= 0 && share <= 1) ? c + step_[k] : share > 1 ? most : c * most > 0 ? c / 4 : 0;
-    }
-    if (is_near) {
-      for (const Site& site : cell.parts) {
-        for (std::size_t k = 0; k < site.term->inputs.size(); ++k)
-          site.value() += site.slope(k) * step_[cell.position(site.variable(k))];
-      }
-      return true;
+      const double share = (c + step[k]) / most;
+      c = share >= 0 && share <= 1 ? c + step[k] : share > 1 ? most : c * most > 0 ? c / 4 : 0;
     }
     if (!evaluate(cell, time, variables)) break;
   }
@@ -188,10 +203,10 @@ bool Storage::invert_exchange(Cell& cell, double time, std::span<const double> m
                               std::span<double> variables) {
   const double settled = tangent_reach_ * tangent_reach_;
   const std::size_t n = cell.variables.size();
-  matrix_.resize(3 * n);
-  const std::span<double> held = std::span(matrix_).first(n);
-  const std::span<double> capacities = std::span(matrix_).subspan(n, n);
-  const std::span<double> c = std::span(matrix_).last(n);
+  work_.resize(std::max(work_.size(), 3 * n));
+  const std::span<double> held = std::span(work_).first(n);
+  const std::span<double> capacities = std::span(work_).subspan(n, n);
+  const std::span<double> c = std::span(work_).subspan(2 * n, n);
   for (int iteration = 0; iteration < most_iterations; ++iteration) {
     for (std::size_t k = 0; k < n; ++k) {
       held[k] = masses[cell.variables[k]];
@@ -226,8 +241,10 @@ bool Storage::to_variables(double time, std::span<const double> masses, std::spa
   return std::ranges::all_of(cells_, [&](Cell& cell) {
     if (cell.is_given) return evaluate(cell, time, variables);
     if (!cell.exchangers.empty()) return invert_exchange(cell, time, masses, variables);
-    return cell.variables.size() == 1 ? invert_one(cell, time, masses[cell.variables[0]], variables)
-                                      : invert_many(cell, time, masses, variables);
+    const std::size_t n = cell.variables.size();
+    if (n == 1) return invert_one(cell, time, masses[cell.variables[0]], variables);
+    return n == Pair() ? invert_many(cell, Pair(), time, masses, variables)
+                       : invert_many(cell, n, time, masses, variables);
   });
 }
 

@@ -35,13 +35,18 @@ class Storage {
 
  private:
   using Site = LawEvaluator::Site;
+  struct Slope {
+    const double* value;
+    std::size_t position;  ///< of its input, among the cell's variables
+  };
   /// The variables at one node that isotherms tie together: one, unless species compete.
   struct Cell {
     std::vector<std::size_t> variables;
     std::vector<double> anchors;  ///< where the isotherms were last evaluated
     std::vector<double> traces;
     std::vector<Site> parts;
-    Exchangers exchangers;  ///< of those parts that are cation exchange
+    std::vector<Slope> slopes;  ///< of each part in turn, by input
+    Exchangers exchangers;      ///< of those parts that are cation exchange
     bool is_given = false;
 
     std::size_t position(std::size_t variable) const {
@@ -51,7 +56,9 @@ class Storage {
 
   bool evaluate(Cell& cell, double time, std::span<const double> variables);
   bool invert_one(Cell& cell, double time, double mass, std::span<double> variables);
-  bool invert_many(Cell& cell, double time, std::span<const double> masses, std::span<double> variables);
+  template <class Count>
+  bool invert_many(Cell& cell, Count n, double time, std::span<const double> masses,
+                   std::span<double> variables);
   bool invert_exchange(Cell& cell, double time, std::span<const double> masses, std::span<double> variables);
 
   LawEvaluator& laws_;
@@ -60,8 +67,7 @@ class Storage {
   std::vector<double> inverses_;
   std::vector<std::pair<std::size_t, std::size_t>> plain_;  ///< runs of variables that are mass / capacity
   std::vector<Cell> cells_;
-  std::vector<double> matrix_;
-  std::vector<double> step_;
+  std::vector<double> work_;
 };
 
 }  // namespace seepline::transport
