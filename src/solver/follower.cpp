@@ -35,6 +35,9 @@ constexpr long few_jumps = 8;
 /// A way ahead that is shorter than this share of an element is not laid.
 constexpr double least_lead = 0.2;
 constexpr std::size_t young_steps = 16;
+/// Each node that passes a switch holds the integrator to short steps of low order. Away from the edge their
+/// errors have one sign and add up, so there they are held this many times closer.
+constexpr double switch_strictness = 10;
 
 // The first fronts are reported after so many quiet times, or this share of the first output's time. Before
 // that they are allowed more, up to a point.
@@ -45,8 +48,8 @@ constexpr double most_earliness = 100;
 // For limits. A front's pace is its speed over its mean speed: 1 by advection, and 0.5 by diffusion. Below
 // one over this factor it is coming to a stop.
 constexpr double pace_factor = 3;
-/// A toe is held to its limit somewhat before it arrives.
-constexpr double progress_lead = 1.1;
+/// A toe is held to its limit well before it arrives, since errors below the level that is held rise with it.
+constexpr double progress_lead = 1.4;
 /// Its elements shrink in proportion to the way that it has yet to go.
 constexpr double size_per_way = 4;
 /// A front that has stopped is taken to move this share of its depth.
@@ -196,6 +199,7 @@ double FrontFollower::leeway(double top, double bottom, Front front, double time
 void FrontFollower::ease_steps(Stage& stage, const Roughness& roughness, double time) const {
   const Mesh& mesh = stage.mesh;
   transport::Ease& ease = stage.system.ease();
+  ease.strictness = has_met_switch_ ? switch_strictness : 1;
   ease.factors.assign(stage.system.variables().size(), earliness(time));
   ease.toes.resize(following_.relative > 0 ? mesh.elements : 0);
   std::size_t index = 0;
@@ -210,7 +214,7 @@ void FrontFollower::ease_steps(Stage& stage, const Roughness& roughness, double 
       const Allowance allowed = allowance(top, bottom, front, time).value_or(Allowance{});
       ease.toes[index++] = {allowed.progress, allowed.relative == 0};
     }
-    const double own = leeway(top, bottom, front, time);
+    const double own = ease.strictness * leeway(top, bottom, front, time);
     const std::size_t first = (std::max<std::size_t>(element, 1) - 1) * mesh.degree();
     const std::size_t last = std::min(element + 2, mesh.spans[slab].sizes.size()) * mesh.degree();
     for (const transport::Store& store : stores) {

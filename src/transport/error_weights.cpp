@@ -85,9 +85,10 @@ void System::error_weights(std::span<const double> state, std::span<double> weig
   const double care = (is_linear_ || period_.start == 0) && period_.starts_with_jump
                           ? std::clamp((time_ - period_.start) / span, least_care, 1.0)
                           : 1;
-  std::ranges::transform(weights_, weights.begin(), [=](double weight) { return care * weight; });
+  std::ranges::transform(weights_, weights.begin(),
+                         [by = care * ease_.strictness](double weight) { return by * weight; });
   for (std::size_t i = 0; i < ease_.factors.size(); ++i)
-    weights[i] = std::min(weights[i], weights_[i] / ease_.factors[i]);
+    weights[i] = std::min(weights[i], ease_.strictness * weights_[i] / ease_.factors[i]);
   if (relative_tolerance_ > 0) weigh_toes(weights);
   for (std::size_t s = 0; s < species_; ++s) {
     const auto weigh_total = [&](std::size_t i) {

@@ -30,8 +30,9 @@ struct Closeness {
 /// do no harm.
 double toe_level(double limit, double scale, double progress);
 
-/// Where steps may be less careful for now. Either may be empty.
+/// Where steps may be less careful for now. Either list may be empty.
 struct Ease {
+  double strictness = 1;        ///< the error that a step may make is first divided by this
   std::vector<double> factors;  ///< by variable, on the error that a step may make
   struct Toe {
     double progress = 1;     ///< as in `toe_level`

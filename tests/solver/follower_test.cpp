@@ -61,7 +61,7 @@ TEST_CASE("zero-order removal goes on beside a clean boundary") {
 }
 
 TEST_CASE("random nonlinear cases meet their tolerance by the plain solver") {
-  const auto seed = static_cast<std::uint64_t>(GENERATE(1, 2, 3, 4, 5, 6, 21, 36, 89, 241, 320));
+  const auto seed = static_cast<std::uint64_t>(GENERATE(1, 2, 3, 4, 5, 6, 21, 36, 89, 241, 320, 371, 510133));
   CAPTURE(seed);
   const validation::NonlinearVerdict verdict = validation::judge_nonlinear(seed);
   CHECK(verdict.claims_tolerance);
