@@ -7,7 +7,9 @@
 #include <cmath>
 
 #include "model/limits.hpp"
+#include "results/scales.hpp"
 #include "support/side_task.hpp"
+#include "support/worst.hpp"
 
 namespace seepline::solver {
 namespace {
@@ -171,8 +173,9 @@ bool settle_limits(const Domain& domain, Attempt& made) {
 Solution conclude(const Domain& domain, Attempt best, const Options& options, const std::string& method) {
   Result& result = best.fine.result;
   result.method = fmt::format("{}, {}", method, result.method);
-  result.error_estimate = best.estimate;
-  result.tolerance_met = best.estimate <= result.tolerance;
+  // Rounding can lose mass alike in both solves, which only the balance shows.
+  result.error_estimate = worst_of(best.estimate, result.mass_balance_error / flux_allowance);
+  result.tolerance_met = result.error_estimate <= result.tolerance;
   if (!result.tolerance_met) result.warnings.push_back(advice(domain, result));
   settle_limits(domain, best);
   set_peaks(result, best.fine.courses);

@@ -156,6 +156,12 @@ class Runner {
     }
     if (next_stop(period) <= time_rounding * period.start) change_grid((next_change_++)->grid, period.start);
     if (period.starts_with_jump) last_jump_ = period.start;
+    // What a new period sets off must be seen while it is still small, so the first step may not be a long
+    // one.
+    if (follower_) {
+      exponential_.reset();
+      step_length_ = resolution_.closeness.wait / parts_per_step;
+    }
     stage_->system.begin(period);
     find_variables(0, state_);
     const transport::Closeness& closeness = resolution_.closeness;
