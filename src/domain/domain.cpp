@@ -101,16 +101,22 @@ double largest_set(const Domain& domain, std::size_t species) {
 double faintest_share(const Domain& domain) {
   constexpr double part_of_limit = 0.01;
   constexpr double least = 1e-16;
-  double source = std::ranges::max(domain.largest_given);
-  for (const Boundary* end : {&domain.top, &domain.bottom}) {
-    for (const Series& one : end->concentration.values())
-      source = std::max(source, one.highest(domain.end_time));
+  std::vector<double> sources = domain.largest_given;
+  for (std::size_t s = 0; s < sources.size(); ++s) {
+    for (const Boundary* end : {&domain.top, &domain.bottom})
+      sources[s] = std::max(sources[s], end->concentration[s].highest(domain.end_time));
   }
   double faintest = domain.tolerance;
-  for (const std::optional<double>& limit : domain.output.limit.values()) {
-    // What a flux or a reaction will build up is not known yet.
-    if (limit)
-      faintest = std::min(faintest, std::max(source > 0 ? part_of_limit * *limit / source : least, least));
+  for (std::size_t s = 0; s < sources.size(); ++s) {
+    const std::optional<double>& limit = domain.output.limit[s];
+    if (!limit) continue;
+    // A product may come to as much as any other species. What a flux or a reaction will build up is not
+    // known yet.
+    const bool is_product = domain.any_reaction([&](const Reaction& one) {
+      return one.inputs[0] != s && std::ranges::count(one.changes, s, &Reaction::Change::species) > 0;
+    });
+    const double source = is_product || sources[s] == 0 ? std::ranges::max(sources) : sources[s];
+    faintest = std::min(faintest, std::max(source > 0 ? part_of_limit * *limit / source : least, least));
   }
   return faintest;
 }

@@ -1,3 +1,6 @@
+#include "results/limits.hpp"
+
+#include "domain/domain.hpp"
 #include "shell.hpp"
 #include "support/search.hpp"
 
@@ -30,6 +33,28 @@ TEST_CASE("a limit's time and depth are good to 1 %, however far below the sourc
   CHECK(result.peak(0).first_exceeded.value_or(0) == near(std::pow(0.5 / x, 2) / 0.04).epsilon(0.01));
   CHECK_FALSE(result.peak(1).first_exceeded);
   CHECK(result.reaches.at(0).deepest.value_or(0) == near(x * std::sqrt(0.04 * 8)).epsilon(0.01));
+}
+
+TEST_CASE("a verdict that the exact solution does not bear out is left unknown") {
+  const Case the_case = parse_case(deep_soil(0.1));
+  Result result = solve_and_verify(the_case);
+  REQUIRE(result.tolerance_met);
+  settle_against(solve_exact(parse_case(deep_soil(0.11))), result);
+  report_unsettled(Domain(the_case), result);
+  CHECK_FALSE(result.peak(0).limit_is_settled);
+  CHECK(result.peak(1).limit_is_settled);
+  CHECK_FALSE(result.reaches.at(0).is_settled);
+  CHECK_FALSE(result.tolerance_met);
+}
+
+TEST_CASE("a limit is low beside its own source, or beside any if its species is a product") {
+  const auto faintest = [](const std::string& reactions) {
+    return Domain(parse_case(deep_soil(0.1), {"species=[A, B]", "top.concentration={A: 1e6, B: 1}",
+                                              "output.limit={B: 0.1}", "reactions=" + reactions}))
+        .faintest;
+  };
+  CHECK(faintest("[{type: decay, species: B, rate: 1}]") == 1e-6);
+  CHECK(faintest("[{type: decay, species: A, rate: 1, products: {B: 1}}]") < 1e-7);
 }
 
 TEST_CASE("the deepest exceedance may lie below the layers, or have passed before the last output") {
