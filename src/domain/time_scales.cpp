@@ -21,6 +21,11 @@ constexpr double share_between_jumps = 0.25;
 /// A product can peak within this share of its parent's lifetime.
 constexpr double product_lead = 0.1;
 
+/// At 1/n of the crossing time, less than e^(−n/4) of a jump has arrived. This is the n of the quiet time.
+double quiet_parts(const Domain& domain) {
+  return std::max(-4 * std::log(quiet_share * domain.faintest), fewest_parts);
+}
+
 /// How long the fastest species takes to make itself felt `distance` away in a slab.
 double crossing_time(const Domain& domain, const Material& layer, double darcy_flux, double distance) {
   const double until = domain.end_time;
@@ -34,8 +39,10 @@ double crossing_time(const Domain& domain, const Material& layer, double darcy_f
       // The blocks hold a front back by what they have taken up, which grows as √t until they are full.
       const double full = layer.linear_capacity[s];
       const double uptake = layer.porosity * layer.partition[s] * layer.diffusion[s].lowest(until) * full /
-                            std::pow(layer.fractures->spacing, 2);
-      time = std::max(time, std::min(uptake * per_capacity, full / 4) * per_capacity);
+                            std::pow(layer.fractures->spacing / (2 * layer.fractures->sets), 2);
+      // They have taken up little from its steep toe, which so spreads far ahead.
+      const double for_toe = distance / (quiet_parts(domain) / 2 * spreading / distance + darcy_flux);
+      time = std::max(time, std::min(uptake * for_toe * for_toe, full / 4 * per_capacity));
     }
     shortest = std::min(shortest, time);
   }
@@ -117,9 +124,7 @@ double quiet_time(const Domain& domain, const std::vector<double>& depths) {
       shortest = std::min(shortest, tolerances_to_turn * domain.tolerance / turning_rate(domain, depth, s));
     }
   }
-  // At 1/n of the crossing time, less than e^(−n/4) of a jump has arrived by diffusion.
-  const double parts = std::max(-4 * std::log(quiet_share * domain.faintest), fewest_parts);
-  return std::max(shortest / parts, shortest_share * domain.end_time);
+  return std::max(shortest / quiet_parts(domain), shortest_share * domain.end_time);
 }
 
 double shortest_wait(const Domain& domain) {

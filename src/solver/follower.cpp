@@ -52,6 +52,8 @@ constexpr double pace_factor = 3;
 constexpr double progress_lead = 1.4;
 /// Its elements shrink in proportion to the way that it has yet to go.
 constexpr double size_per_way = 4;
+/// For this many waits the first jump's ripples hide a front's speed. Taken for a stop, they would be refined without end.
+constexpr double waits_to_calm = 10;
 /// A front that has stopped is taken to move this share of its depth.
 constexpr double least_stride = 0.1;
 
@@ -152,6 +154,7 @@ double FrontFollower::way_to_go(double top, double bottom, Front front, double t
   const double pace = std::abs(front.speed) * time / travelled(front);
   double way = std::abs(front.speed) *
                std::min(time * (1 + std::pow(pace_factor * pace, 4)), 2 * (period_end_ - time));
+  way = std::max(way, travelled(front) * (waits_to_calm * resolution_.closeness.wait / time - 1));
   const std::size_t species = domain_.species.size();
   for (std::size_t i = 0; i < domain_.watched_depths.size() * species; ++i) {
     const double depth = domain_.watched_depths[i / species];
@@ -311,8 +314,13 @@ double watched_indicator(const Stage& stage) {
   const Roughness roughness(stage, {}, 0);
   for (std::size_t probe = 0; probe < stage.watched.size(); ++probe) {
     const transport::Probes::Place& place = stage.watched.place(probe);
-    worst = worst_of(worst, roughness.of(place.slab, place.node / stage.mesh.degree(),
-                                         {1 / smooth_share, 1 / corner_share}));
+    const std::size_t element = place.node / stage.mesh.degree();
+    worst = worst_of(worst, roughness.of(place.slab, element, {1 / smooth_share, 1 / corner_share}));
+    if (!is_smooth(stage.system.domain())) continue;
+    worst = worst_of(worst, roughness.unresolved(place.slab, element));
+    // A depth on an interface is read from the upper layer, and depends on the lower one as much.
+    if (element + 1 == stage.mesh.spans[place.slab].sizes.size() && place.slab + 1 < stage.mesh.spans.size())
+      worst = worst_of(worst, roughness.unresolved(place.slab + 1, 0));
   }
   return worst;
 }

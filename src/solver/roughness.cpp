@@ -31,6 +31,11 @@ constexpr double faint_load = 1e-6;
 /// What stays under this share of a limit has no bearing on it.
 constexpr double harmless_share = 0.1;
 
+/// A spike at one node has an indicator of about this share of its height, and may be wrong by this many
+/// indicators.
+constexpr double spike_share = 0.25;
+constexpr double spike_error = 3;
+
 /// A rate that is this many times its slope × c does not fall to 0 with c.
 constexpr double flat_rate = 100;
 
@@ -265,6 +270,20 @@ double Roughness::of_merged(std::size_t slab, std::size_t first, std::size_t end
         errors[i] / allowed_error(slab, held[i], merged[i].data(),
                                   (edges[end] - edges[first]) * stage_.mesh.slabs[slab].thickness,
                                   within(slab, first, end, held[i].store->species, allowed), at_front));
+  return worst;
+}
+
+double Roughness::unresolved(std::size_t slab, std::size_t element) const {
+  const std::size_t degree = stage_.mesh.degree();
+  double worst = 0;
+  for (std::size_t s = 0; s < steepest_.size(); ++s) {
+    const double* c = stage_.system.concentrations(slab, s) + element * degree;
+    const auto [low, high] = std::minmax_element(c, c + degree + 1);
+    const double indicator = stage_.mesh.element.error_indicator(c);
+    if (*high == *low) continue;
+    const double share = std::min(indicator / (spike_share * (*high - *low)), 1.0);
+    worst = std::max(worst, spike_error * share * indicator / stage_.system.scale(s));
+  }
   return worst;
 }
 

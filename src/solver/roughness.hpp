@@ -32,6 +32,8 @@ class Roughness {
   double of(std::size_t slab, std::size_t element, Allowance allowed) const;
   /// The same if the elements from `first` up to `end` were one.
   double of_merged(std::size_t slab, std::size_t first, std::size_t end, Allowance allowed) const;
+  /// The error, as a share of the scale, of a feature that is faint but too thin for its element.
+  double unresolved(std::size_t slab, std::size_t element) const;
   /// Whether a rate is at full pace beside a node that is empty, as zero-order removal is at its edge.
   bool has_switch() const;
   /// Whether a concentration falls to about 0 within an element, or just beyond it.

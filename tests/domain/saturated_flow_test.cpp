@@ -83,6 +83,7 @@ TEST_CASE("a flow that the case does not settle is refused by its key") {
   CHECK(has(refusal([&] { solve(twice); }), "already give the flux"));
   CHECK(has(message({"flow.darcy_flux=0"}), "already give the flux"));
   CHECK(has(message({"flow.top={head: 1}"}), "'type' is missing"));
+  CHECK(has(message({"flow.top={tpye: head, head: 1}"}), "Is 'tpye' meant"));
   CHECK(has(message({"flow.top={type: head}"}), "'head' is missing"));
   CHECK(has(message({"flow.top.flux=1"}), "not used here"));
   CHECK(has(message({"layers.clay.conductivity=0"}), "layers.clay.conductivity"));

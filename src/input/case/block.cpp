@@ -84,8 +84,14 @@ std::optional<std::size_t> Block::choice(const std::string& key) {
 std::optional<std::size_t> Block::read_type() {
   const Entry type = get("type");
   const std::vector<std::string>& names = row("type").choices;
-  if (entry_ && !type && entry_.node->kind != Node::Kind::scalar)
-    reader_.refuse(type, "'type' is missing", suggest("", names));
+  if (entry_ && !type && entry_.node->kind != Node::Kind::scalar) {
+    const auto misspelt = std::ranges::find_if(
+        entry_.node->children, [](const Node& child) { return !nearest(child.key, {"type"}).empty(); });
+    reader_.refuse(type, "'type' is missing",
+                   misspelt == entry_.node->children.end()
+                       ? suggest("", names)
+                       : fmt::format("Is '{}' meant for it?", misspelt->key));
+  }
   const std::optional<std::size_t> index = choice("type");
   index ? set_type(names.at(*index)) : abandon();
   return index;
