@@ -25,8 +25,11 @@ void PeakTracker::offer(std::size_t index, double time, double value) {
 
 void PeakTracker::begin(double start, double quiet, double noise) {
   for (std::size_t i = 0; i < peaks_.size() && count_ > 1; ++i) {
-    items_[i].is_eager =
-        items_[i].has_own_pace && (row(0)[i] - row(1)[i]) / (time(0) - time(1)) * quiet > noise * row(0)[i];
+    Item& item = items_[i];
+    const double slope = (row(0)[i] - row(1)[i]) / (time(0) - time(1));
+    item.level = row(0)[i];
+    item.rise = slope * quiet > noise * std::abs(item.level) ? slope : 0;
+    item.is_eager = item.has_own_pace && item.rise > 0;
   }
   start_ = start;
   quiet_ = quiet;
@@ -66,16 +69,21 @@ void PeakTracker::add(double time, std::span<const double> values, int order, En
   for (std::size_t i = 0; i < values.size(); ++i) {
     const bool is_exceeded = awaits_limit(i) && values[i] > items_[i].limit;
     const double trusted = items_[i].is_eager ? 0 : quiet_;
-    if (time < trusted && ending != Ending::period && !is_exceeded) continue;
-    const double from = std::max(this->time(oldest), trusted);
     const bool leaves_quiet = this->time(1) < trusted && trusted < time;
-    if (leaves_quiet) count(i, this->time(1), trusted, interpolate(i, trusted));
     const double higher = std::max(middle[i], values[i]);
     const bool may_turn = (middle[i] >= first[i] && middle[i] >= values[i]) || ending != Ending::none ||
                           leaves_quiet || count_ == 3;
     const bool may_matter = 2 * higher - std::min({first[i], middle[i], values[i]}) > peaks_[i].value;
-    if (may_turn && may_matter && points_ > 2 && from < time) {
-      const auto [at, value] = find_maximum([&](double t) { return interpolate(i, t); }, from, time);
+    const bool may_peak = may_turn && may_matter && points_ > 2;
+    const auto course = [&](double t) { return interpolate(i, t); };
+    if (may_peak && items_[i].rise > 0 && this->time(oldest) < trusted) {
+      const auto [at, value] = find_maximum(course, this->time(oldest), std::min(time, trusted));
+      count(i, this->time(oldest), at, std::min(value, items_[i].level + items_[i].rise * at));
+    }
+    if (time < trusted && ending != Ending::period && !is_exceeded) continue;
+    if (leaves_quiet) count(i, this->time(1), trusted, course(trusted));
+    if (const double from = std::max(this->time(oldest), trusted); may_peak && from < time) {
+      const auto [at, value] = find_maximum(course, from, time);
       if (value > std::max(peaks_[i].value, values[i])) count(i, from, at, value);
     }
     count(i, this->time(1), time, values[i]);

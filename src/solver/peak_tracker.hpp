@@ -20,14 +20,16 @@ class PeakTracker {
     std::optional<double> limit;
     bool has_own_pace = false;  ///< a reaction or a boundary can turn it before news of a jump arrives
     bool is_eager = false;      ///< it is rising at that pace, so it may peak in the present quiet time
+    double level = 0;           ///< its value as that time began
+    double rise = 0;            ///< its slope then, or 0 if it was not rising
   };
   explicit PeakTracker(std::vector<Item> items);
 
   /// Counts a value that is known without the steps.
   void offer(std::size_t index, double time, double value);
   /// Nothing is interpolated across the start of a period. Times are from here on counted from it.
-  /// Until `quiet` the grid does not resolve the jump, and only what has its own pace and was rising by more
-  /// than the share `noise` can peak.
+  /// Until `quiet` the grid does not resolve the jump, and only what was rising by more than the share
+  /// `noise` can peak. Unless it has its own pace, whatever lies above its tangent is taken for a ripple.
   void begin(double start, double quiet, double noise);
   /// Nor across a change of grid, where the values move by the error of the transfer.
   void forget_steps() { count_ = 0; }
