@@ -5,6 +5,7 @@
 
 #include "domain/time_scales.hpp"
 #include "grid/size_cap.hpp"
+#include "model/properties.hpp"
 #include "support/worst.hpp"
 
 namespace seepline::solver {
@@ -52,7 +53,8 @@ constexpr double pace_factor = 3;
 constexpr double progress_lead = 1.4;
 /// Its elements shrink in proportion to the way that it has yet to go.
 constexpr double size_per_way = 4;
-/// For this many waits the first jump's ripples hide a front's speed. Taken for a stop, they would be refined without end.
+/// For this many waits the first jump's ripples hide a front's speed. Taken for a stop, they would be refined
+/// without end.
 constexpr double waits_to_calm = 10;
 /// A front that has stopped is taken to move this share of its depth.
 constexpr double least_stride = 0.1;
@@ -102,20 +104,21 @@ FrontFollower::FrontFollower(const Domain& domain, const Resolution& resolution,
     sources_.push_back(domain.thickness);
 }
 
+/// A corner counts too: under advection, what a coarse element makes of it travels with it.
 bool FrontFollower::jumps(const Boundary& end, double time) const {
-  const bool is_watched = &end == &domain_.bottom || domain_.watched_depths[0] == 0;
   const auto jumps_then = [&](const Series& one) {
-    // A peak follows closely on a corner in what enters, and the end's own is shaped by the smallest
-    // elements.
-    if (is_watched && end.type != Boundary::Type::concentration &&
-        one.slope_after(time * (1 - time_rounding)) != one.slope_after(time * (1 + time_rounding)))
+    if (one.slope_after(time * (1 - time_rounding)) != one.slope_after(time * (1 + time_rounding)))
       return true;
     const double before = one.on_piece(time * (1 - time_rounding), time);
     const double after = one.on_piece(time * (1 + time_rounding), time);
     return std::abs(after - before) > time_rounding * (std::abs(after) + std::abs(before));
   };
-  return std::ranges::any_of(end.concentration.values(), jumps_then) ||
-         std::ranges::any_of(end.flux.values(), jumps_then);
+  const auto any_jumps = [&](const BySpecies<Series>& own) {
+    return std::ranges::any_of(own.values(), jumps_then);
+  };
+  return any_jumps(end.concentration) || any_jumps(end.flux) || any_jumps(end.increase) ||
+         jumps_then(end.collection) || jumps_then(end.darcy_flux) ||
+         (is_reservoir(end) && jumps_then(domain_.darcy_flux));
 }
 
 std::optional<Grid> FrontFollower::before_jump(const Stage& stage, const Period& period) {

@@ -60,6 +60,25 @@ TEST_CASE("zero-order removal goes on beside a clean boundary") {
   CHECK(result.samples[0].flux == near(0.2).margin(1e-6));
 }
 
+TEST_CASE("a corner in a source is resolved from its start, and carried down whole") {
+  const Result result = solve_and_verify(
+      parse_case("units: {length: m, time: a}\nflow: {darcy_flux: 0.12}\n"
+                 "layers: [{thickness: 2, porosity: 0.35, dispersivity: 0.00039}]\n"
+                 "top: {type: finite_mass, concentration: 0, height: 0.328, collection: 0.463, "
+                 "increase: {steps: [[0, 6.34], [0.359, 0], [1.281, 11.7]]}}\nbottom: {type: infinite}\n"
+                 "output: {times: [1.75, 4.083, 14.583], depths: [0.2, 0.7]}\nsolver: {tolerance: 1e-7}\n"));
+  CHECK(result.true_error.value() < 2e-8);
+}
+
+TEST_CASE("a front that peaks just after a later jump is not cut off") {
+  const Case the_case = parse_case(
+      "units: {length: m, time: a}\nflow: {darcy_flux: 0.29}\n"
+      "layers: [{thickness: 2, porosity: 0.35, dispersivity: 0.0022}]\n"
+      "top: {type: inflow, concentration: {steps: [[0, 1000], [0.03, 0], [0.85, 1]]}}\n"
+      "bottom: {type: infinite}\noutput: {times: [0.724, 6], depths: [0.7]}\n");
+  CHECK(solved(the_case).peak(0).value == near(solve_exact(the_case).peak(0).value).margin(1e-3));
+}
+
 TEST_CASE("random nonlinear cases meet their tolerance by the plain solver") {
   const auto seed = static_cast<std::uint64_t>(GENERATE(1, 2, 3, 4, 5, 6, 21, 36, 89, 241, 320, 371, 510133));
   CAPTURE(seed);
