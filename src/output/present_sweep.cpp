@@ -39,7 +39,9 @@ class SweepView {
     shown.tables = {runs_table(), percentiles_table(), influence_table()};
     if (has_limit(case_.output)) shown.tables.push_back(limits_table());
     shown.figures_of_merit = {{"runs", runs_.size()}, {"failed", runs_.size() - solved_}};
-    if (runs_.size() <= most_overlaid) shown.listings.push_back(runs_listing());
+    for (std::size_t s = 0;
+         s < std::min(case_.species.size(), most_plotted_species) && runs_.size() <= most_overlaid; ++s)
+      shown.listings.push_back(runs_listing(s));
     const std::vector<Listing> alternatives = present_alternatives(case_, plan_, sweep_, shown);
     if (!alternatives.empty())
       shown.answer[0] += fmt::format(" These lines pool all {} alternatives.", sweep_.alternatives.size());
@@ -216,8 +218,8 @@ class SweepView {
     }
   }
 
-  Listing runs_listing() const {
-    Listing listing{"Peaks at the base" + (case_.species.size() > 1 ? ", of " + case_.species[0] : ""),
+  Listing runs_listing(std::size_t s) const {
+    Listing listing{"Peaks at the base" + (case_.species.size() > 1 ? ", of " + case_.species[s] : ""),
                     {"run"}};
     for (const study::Parameter& one : plan_.parameters) listing.header.push_back(heading_of(one));
     listing.header.insert(listing.header.end(),
@@ -226,8 +228,8 @@ class SweepView {
       auto& row = listing.rows.emplace_back(1, std::to_string(run.number));
       for (std::size_t k = 0; k < run.values.size(); ++k)
         row.push_back(value_in_words(plan_.parameters[k], run.values[k]));
-      row.push_back(run.failure.empty() ? with_unit(run.peaks[0].value, "", 5) : "failed");
-      row.push_back(run.failure.empty() && run.peaks[0].is_resolved ? with_unit(run.peaks[0].time, "", 4)
+      row.push_back(run.failure.empty() ? with_unit(run.peaks[s].value, "", 5) : "failed");
+      row.push_back(run.failure.empty() && run.peaks[s].is_resolved ? with_unit(run.peaks[s].time, "", 4)
                                                                     : "");
     }
     return listing;

@@ -7,6 +7,7 @@
 
 #include "domain/checks.hpp"
 #include "model/properties.hpp"
+#include "results/limits.hpp"
 #include "seepline/study.hpp"
 #include "solver/entry.hpp"
 #include "study/bottom.hpp"
@@ -31,7 +32,7 @@ void carry_out(const Vary& vary, const std::vector<double>& times, const Options
     run.reaches = result.reaches;
     run.error_estimate = worst_of(run.error_estimate, result.error_estimate);
     run.mass_balance_error = worst_of(run.mass_balance_error, result.mass_balance_error);
-    run.tolerance_met &= result.tolerance_met || result.grid_is_fixed;
+    run.tolerance_met &= result.tolerance_met || (result.grid_is_fixed && are_limits_settled(result));
     run.steps += result.steps;
   };
   note();
@@ -74,12 +75,12 @@ Result quality_of(const Case& the_case, const std::vector<SweepRun>& runs) {
   quality.method = bottom_method;
   quality.tolerance = tolerance_of(the_case);
   quality.grid_is_fixed = has_fixed_cells(the_case) || the_case.solver.time_step > 0;
-  std::map<std::string, std::size_t> doubts;
+  std::map<std::string, std::vector<std::size_t>> doubts;
   for (const SweepRun& run : runs) {
     quality.error_estimate = worst_of(quality.error_estimate, run.error_estimate);
     quality.mass_balance_error = worst_of(quality.mass_balance_error, run.mass_balance_error);
     quality.steps += run.steps;
-    for (const std::string& path : run.warnings) ++doubts[path];
+    for (const std::string& path : run.warnings) doubts[path].push_back(run.number);
   }
   const auto failed = std::ranges::find_if_not(runs, &std::string::empty, &SweepRun::failure);
   if (failed != runs.end()) {
@@ -92,10 +93,12 @@ Result quality_of(const Case& the_case, const std::vector<SweepRun>& runs) {
   quality.tolerance_met = quality.error_estimate <= quality.tolerance && missed == 0;
   if (missed > 0)
     quality.warnings.push_back(fmt::format(
-        "{} runs did not reach the tolerance, or left a limit in doubt; runs.csv marks them.", missed));
-  for (const auto& [path, count] : doubts) {
+        "{} of the runs did not reach the tolerance, or left a limit in doubt; runs.csv marks them.",
+        missed));
+  for (const auto& [path, numbers] : doubts) {
     quality.warnings.push_back(fmt::format(
-        "{}: suspicious in {} of the runs. 'solve check' with their values as --set says why.", path, count));
+        "{}: suspicious in {} of the runs, first in run {}. 'solve check' with its values as --set says why.",
+        path, numbers.size(), numbers[0]));
   }
   return quality;
 }
