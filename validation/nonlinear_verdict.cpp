@@ -16,7 +16,7 @@ namespace seepline::validation {
 namespace {
 
 constexpr std::size_t first_fineness = 2;
-constexpr std::size_t last_fineness = 64;
+constexpr std::size_t last_fineness = 128;
 
 /// The concentrations, the peaks, the crossings, the deepest depth and each species' largest.
 using Values = std::vector<double>;
