@@ -98,4 +98,19 @@ Difference difference(const Result& result, const Result& reference) {
   return apart;
 }
 
+bool is_smeared(const Result& poorer, const Result& richer, double noise) {
+  constexpr double smeared_rise = 0.1;
+  const auto rises = [](double from, double to) { return to - from > smeared_rise * to; };
+  for (const auto peaks : {&Result::peaks, &Result::base_peaks}) {
+    for (std::size_t i = 0; i < (richer.*peaks).size(); ++i) {
+      const std::size_t s = i % richer.species.size();
+      const double peak = (richer.*peaks)[i].value;
+      if (rises(poorer.largest[s], richer.largest[s]) ||
+          (peak > noise * richer.largest[s] && rises((poorer.*peaks)[i].value, peak)))
+        return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace seepline

@@ -26,4 +26,9 @@ struct Difference {
 
 Difference difference(const Result& result, const Result& reference);
 
+/// A pulse that two solves smear is low in both, so their difference says nothing of its height. It shows as
+/// a peak that the richer one raises by a good part. `noise` is the share of the largest concentration under
+/// which none counts.
+bool is_smeared(const Result& poorer, const Result& richer, double noise);
+
 }  // namespace seepline

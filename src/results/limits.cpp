@@ -45,6 +45,15 @@ void settle_against(const Result& better, Result& result) {
   }
 }
 
+void extend_reaches(Result& result) {
+  const std::size_t species = result.species.size();
+  for (std::size_t i = 0; i < result.peaks.size(); ++i) {
+    std::optional<double>& deepest = result.reaches[i % species].deepest;
+    if (deepest && result.peaks[i].first_exceeded && result.peaks[i].limit_is_settled)
+      deepest = std::max(*deepest, result.depths[i / species / result.offset_count()]);
+  }
+}
+
 bool are_limits_settled(const Result& result) {
   return std::ranges::all_of(result.peaks, &Peak::limit_is_settled) &&
          std::ranges::all_of(result.base_peaks, &Peak::limit_is_settled) &&
@@ -78,9 +87,10 @@ void report_unsettled(const Domain& domain, Result& result) {
         : depths.empty() && result.reaches[s].deepest >= domain.gridded_slabs.back().bottom()
             ? "It is at least as deep as limits.csv says. To follow it further, thicken the last layer."
         : result.error_estimate > result.tolerance
-            ? "Ask for a tolerance that can be met."
+            ? "The tolerance must be met first."
             : "The concentration there may stay too near the limit to tell; try one a little "
-              "higher and one a little lower."));
+              "higher and one a little lower. A linear case may be settled by the other of 'solve' and "
+              "'solve exact'."));
   }
 }
 

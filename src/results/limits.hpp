@@ -32,6 +32,9 @@ bool agree(const std::optional<double>& a, const std::optional<double>& b, doubl
 
 /// Settles those verdicts of `result` that a better solution has settled alike, and no others.
 void settle_against(const Result& better, Result& result);
+/// A reach is sought at the steps, and may fall just short of an output depth that is exceeded between them.
+void extend_reaches(Result& result);
+
 bool are_limits_settled(const Result& result);
 /// Counts a limit that is not settled as a missed tolerance, and says where it is in doubt.
 void report_unsettled(const Domain& domain, Result& result);

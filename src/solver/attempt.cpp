@@ -179,6 +179,7 @@ Solution conclude(const Domain& domain, Attempt best, const Options& options, co
   if (!result.tolerance_met) result.warnings.push_back(advice(domain, result));
   settle_limits(domain, best);
   set_peaks(result, best.fine.courses);
+  extend_reaches(result);
   report_unsettled(domain, result);
   best.resolution.changes = std::move(best.fine.changes);
   best.resolution.following.reset();

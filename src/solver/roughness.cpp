@@ -79,13 +79,15 @@ void Roughness::find_plume(std::size_t species) {
   std::vector<bool>& plume = plumes_[species];
   std::vector<double> highest;
   std::vector<double> at_top;
+  // A pulse may have fallen far below its source, and still be above the limit.
+  const double faint = faint_share * stage_.system.largest_concentration(species);
   for (std::size_t slab = 0; slab < mesh.spans.size(); ++slab) {
     const double* c = stage_.system.concentrations(slab, species);
     for (std::size_t i = 0; i < mesh.spans[slab].sizes.size(); ++i) {
       const auto [low, high] = std::minmax_element(c + i * degree, c + (i + 1) * degree + 1);
       highest.push_back(*high);
       at_top.push_back(c[i * degree]);
-      plume.push_back(*high >= faint_share * stage_.system.scale(species) || *low > even_share * *high);
+      plume.push_back(*high >= faint || *low > even_share * *high);
     }
   }
   const auto falls_from = [&](std::size_t edge, std::size_t element) {

@@ -87,7 +87,9 @@ std::optional<Result> solve_stand_ins(const Domain& domain, double most_sharpnes
     Result made = is_extended ? extended : richer;
     made.error_estimate += is_extended ? left : added;
     made.tolerance = domain.tolerance;
-    if (richer.tolerance_met && made.error_estimate <= domain.tolerance) {
+    const double noise = std::min(std::max(poorer.error_estimate, richer.error_estimate), domain.faintest);
+    if (richer.tolerance_met && made.error_estimate <= domain.tolerance &&
+        !is_smeared(poorer, richer, noise)) {
       compare_limits(poorer, domain.output, made);
       if (are_limits_settled(made)) return made;
       in_doubt = std::move(made);

@@ -63,9 +63,8 @@ constexpr std::size_t first_even_elements = 25;
 constexpr std::size_t most_cells_at_jump = 10'000;
 /// At second order, halving the cells quarters the error. It also doubles both the unknowns and the steps.
 constexpr double doubling_factor = 4;
-/// A peak that finer cells raise by this share is still smeared, if it is above the steps' noise.
-constexpr double smeared_rise = 0.1;
-constexpr double least_smeared_peak = 1e-4;
+/// A peak under this many steps' errors may be noise.
+constexpr double noise_in_steps = 3;
 
 constexpr double unlimited = std::numeric_limits<double>::infinity();
 
@@ -83,19 +82,9 @@ std::optional<Resolution> first_resolution(const Domain& domain, double aim) {
                     closeness_for(domain, Scheme::spectral, std::max(share * aim, tightest_step_tolerance))};
 }
 
-/// A pulse that is narrower than the cells is low on both grids, so their difference says nothing of its
-/// height.
 bool is_smeared(const Attempt& made) {
-  const std::vector<double>& largest = made.fine.result.largest;
-  const auto rises = [](double from, double to) { return to - from > smeared_rise * to; };
-  for (std::size_t i = 0; i < made.fine.courses.size(); ++i) {
-    const std::size_t s = i % largest.size();
-    const double peak = made.fine.courses[i].peak.value;
-    if (rises(made.poorer.result.largest[s], largest[s]) ||
-        (peak > least_smeared_peak * largest[s] && rises(made.poorer.courses[i].peak.value, peak)))
-      return true;
-  }
-  return false;
+  return is_smeared(made.poorer.result, made.fine.result,
+                    noise_in_steps * made.resolution.closeness.step_tolerance);
 }
 
 /// The best attempt within the budget; empty if the first is beyond it, unless that `must` be finished.
@@ -162,11 +151,13 @@ Solution solve_on_one_grid(const Domain& domain, const Options& options, double 
       warnings.insert(warnings.begin(), describe_smearing(domain, solution.resolution));
       return solution;
     }
-    if (!first)
+    const bool is_too_sharp = !first;
+    if (is_too_sharp)
       first = {fixed_grid(domain, even_elements), smooth_degree,
                closeness_for(domain, Scheme::spectral, volume_step_share * aim)};
     std::optional<Attempt> best = refine(domain, std::move(*first), options, budget, aim >= poorest_aim);
     if (!best) continue;
+    if (is_too_sharp && is_smeared(*best)) best->estimate = unknown_error;
     const std::string method = fmt::format("{} spectral elements of degree {}",
                                            best->resolution.grid.elements(), best->resolution.degree);
     return conclude(domain, std::move(*best), options, method);

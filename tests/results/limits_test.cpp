@@ -47,6 +47,29 @@ TEST_CASE("a verdict that the exact solution does not bear out is left unknown")
   CHECK_FALSE(result.tolerance_met);
 }
 
+TEST_CASE("a pulse that a solve smears is not called under its limit") {
+  const std::string pulse =
+      "units: {length: m, time: a}\nflow: {darcy_flux: 0.4}\nlayers: [{thickness: 1, porosity: 0.4, "
+      "dispersivity: 5e-5}]\n"
+      "top: {type: concentration, concentration: {steps: [[0, 100], [6e-8, 0]]}}\nbottom: {type: outflow}\n"
+      "output: {times: [3], depths: [1], limit: 2e-4}\nsolver: {tolerance: 0.01}\n";
+  // Its peak is 100 × 6e-8 / √(4π × 5e-5), or 2.4e-4.
+  CHECK(solved(parse_case(pulse)).peak(0).first_exceeded);
+  const Overrides change = GENERATE(
+      Overrides{"layers.1.dispersivity=4e-5"},
+      Overrides{"layers.1.dispersivity=0", "solver.scheme=spectral", "output.limit=50",
+                "top.concentration={steps: [[0, 100], [1e-5, 0]]}"},
+      Overrides{"layers.1.dispersivity=7e-8", "solver.scheme=upwind", "output.limit=0.1",
+                "top.concentration={steps: [[0, 100], [2e-6, 0]]}"},
+      Overrides{"layers=[{thickness: 2 mm, porosity: 1, diffusion: 0}, {thickness: 0.5, porosity: 0.4, "
+                "diffusion: 0.01}]",
+                "flow.darcy_flux=0.002", "top={type: inflow, concentration: {steps: [[0, 100], [1e-3, 0]]}}",
+                "output={times: [2], depths: [0.002], limit: 0.02}"});
+  CAPTURE(change);
+  const Peak peak = solve(parse_case(pulse, change)).peak(0);
+  CHECK((peak.first_exceeded || !peak.limit_is_settled));
+}
+
 TEST_CASE("a limit is low beside its own source, or beside any if its species is a product") {
   const auto faintest = [](const std::string& reactions) {
     return Domain(parse_case(deep_soil(0.1), {"species=[A, B]", "top.concentration={A: 1e6, B: 1}",
