@@ -16,6 +16,7 @@ struct Course {
   double climb = 0;  ///< its final slope, times the final time
   /// The least error that could change whether the limit is exceeded, or move that time by `limit_accuracy`.
   double clearance = std::numeric_limits<double>::infinity();
+  double bump = 0;  ///< of a peak soon after a jump: how far it stands above the tangent from before it
 };
 
 /// The final slope is a difference over this share of the last step.

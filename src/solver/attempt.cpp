@@ -23,7 +23,24 @@ constexpr double peak_margin = 2;
 /// limit.
 constexpr double corner_doubt = 0.05;
 
+/// Two solves' ripples can be of like height by chance. A bump is taken for real if they agree to this share
+/// of it.
+constexpr double real_bump_share = 0.03;
+
 struct Abandoned {};
+
+/// The highest bump that may be all ripple, as a share of the largest concentration.
+double ripple_in_peaks(const Attempt& made) {
+  const std::vector<double>& largest = made.fine.result.largest;
+  double highest = 0;
+  for (std::size_t i = 0; i < made.fine.courses.size(); ++i) {
+    const Course& course = made.fine.courses[i];
+    const double gap = std::abs(course.peak.value - made.poorer.courses[i].peak.value);
+    if (course.bump > 0 && gap > real_bump_share * course.bump)
+      highest = std::max(highest, course.bump / std::max(largest[i % largest.size()], course.bump));
+  }
+  return highest;
+}
 
 std::string stage_name(int round) { return round == 0 ? "solving" : fmt::format("refining ({})", round); }
 
@@ -48,6 +65,7 @@ std::optional<Attempt> compare(const Domain& domain, const std::function<Run()>&
     made.poorer = poorer();
     for (Run* run : {&made.fine, &made.poorer}) set_peaks(run->result, run->courses);
     made.apart = difference(made.poorer.result, made.fine.result);
+    made.apart.peak = worst_of(made.apart.peak, ripple_in_peaks(made));
     made.estimate = made.apart.reported();
     return made;
   } catch (const Abandoned&) {

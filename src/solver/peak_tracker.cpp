@@ -5,11 +5,21 @@
 #include "support/search.hpp"
 
 namespace seepline::solver {
+namespace {
 
-PeakTracker::PeakTracker(std::vector<Item> items) : items_(std::move(items)), peaks_(items_.size()) {
+/// A jump's ripples may last for so many quiet times.
+constexpr double rippling_times = 3;
+
+}  // namespace
+
+PeakTracker::PeakTracker(std::vector<Item> items)
+    : items_(std::move(items)), peaks_(items_.size()), bumps_(items_.size()) {
   if (std::ranges::any_of(items_, [](const Item& one) { return one.limit.has_value(); }))
     crossings_.resize(items_.size());
-  for (std::size_t i = 0; i < items_.size(); ++i) offer(i, 0, items_[i].initial);
+  for (std::size_t i = 0; i < items_.size(); ++i) {
+    items_[i].level = items_[i].initial;
+    offer(i, 0, items_[i].initial);
+  }
 }
 
 void PeakTracker::offer(std::size_t index, double time, double value) {
@@ -17,6 +27,9 @@ void PeakTracker::offer(std::size_t index, double time, double value) {
   if (value > peak.value) {
     peak.value = value;
     peak.time = time;
+    const double since = time - start_;
+    bumps_[index] =
+        since < rippling_times * quiet_ ? value - items_[index].level - items_[index].rise * since : 0;
   }
   const std::optional<double>& limit = items_[index].limit;
   if (limit && value > *limit && !peak.first_exceeded) peak.first_exceeded = time;
@@ -93,7 +106,7 @@ void PeakTracker::add(double time, std::span<const double> values, int order, En
 std::vector<Course> PeakTracker::courses() const {
   std::vector<Course> courses;
   for (std::size_t i = 0; i < peaks_.size(); ++i) {
-    Course& course = courses.emplace_back(Course{peaks_[i]});
+    Course& course = courses.emplace_back(Course{.peak = peaks_[i], .bump = bumps_[i]});
     if (const std::optional<double>& limit = items_[i].limit)
       course.clearance = crossings_[i].clearance(*limit);
     if (count_ < 2) continue;

@@ -51,6 +51,7 @@ class PeakTracker {
 
   std::vector<Item> items_;
   std::vector<Peak> peaks_;
+  std::vector<double> bumps_;
   std::vector<Crossing> crossings_;  ///< empty if nothing has a limit
   std::array<double, kept> times_ = {};
   std::array<std::vector<double>, kept> rows_;
