@@ -18,7 +18,8 @@ struct Moment {
 
 /// After each change, in steps that grow with the time since. A front is √(2 / Pe) of its age wide.
 std::vector<Moment> moments_of(const Domain& domain, const std::vector<double>& depths) {
-  const double growth = std::clamp(std::sqrt(2 / peclet_number(domain)), 1e-3, domain.section ? 0.1 : 0.25);
+  const double peclet = peclet_number(domain, std::max(std::ranges::max(depths) - domain.thickness, 0.0));
+  const double growth = std::clamp(std::sqrt(2 / peclet), 1e-3, domain.section ? 0.1 : 0.25);
   double quiet = quiet_time(domain, depths);
   for (const Reaction* reaction : domain.all_reactions()) {
     quiet = std::min(quiet, 0.05 / std::max(reaction->linear.dissolved, reaction->linear.sorbed));
@@ -35,6 +36,18 @@ std::vector<Moment> moments_of(const Domain& domain, const std::vector<double>& 
     moments.push_back({period.end, true});
   }
   return moments;
+}
+
+Signal signal_at(SeriesSolution& solution, std::size_t place, double opening) {
+  return [&solution, place, opening](double time) {
+    double value = opening;
+    if (time > 0) solution.inversion.evaluate(time, {&value, 1}, place);
+    return value;
+  };
+}
+
+double noise_of(const SeriesSolution& solution, std::size_t member) {
+  return 3 * solution.inversion.errors()[member];
 }
 
 /// As `Course::clearance`. `seen` holds every moment and every peak that comes near the limit.
@@ -95,11 +108,11 @@ Course follow(const std::vector<Moment>& moments, const std::vector<double>& val
 
 }  // namespace
 
-double peclet_number(const Domain& domain) {
+double peclet_number(const Domain& domain, double beyond) {
   const double flow = std::abs(domain.darcy_flux.after(0));
   double largest = 0;
   for (std::size_t s = 0; s < domain.species.size(); ++s) {
-    double sum = 0;
+    double sum = beyond > 0 ? flow * beyond / domain.layers.back().initial_dispersion(s, flow) : 0;
     for (const Material& layer : domain.layers) {
       sum += flow * layer.thickness / layer.initial_dispersion(s, flow);
     }
@@ -118,11 +131,7 @@ Course follow_to_limit(const Domain& domain, SeriesSolution& solution, std::size
   const std::size_t s = solution.layout.family[member];
   const double depth = solution.layout.depths[0];
   const double opening = opening_concentration(domain, depth, s);
-  const Signal signal = [&](double time) {
-    double value = opening;
-    if (time > 0) solution.inversion.evaluate(time, {&value, 1}, member);
-    return value;
-  };
+  const Signal signal = signal_at(solution, member, opening);
   std::vector<Moment> moments = moments_of(domain, {depth});
   std::vector<double> values = {std::max(opening, initial_concentration(domain, depth, s))};
   double until = HUGE_VAL;
@@ -132,7 +141,22 @@ Course follow_to_limit(const Domain& domain, SeriesSolution& solution, std::size
       until = std::min(until, time * (1 + limit_accuracy));
   }
   moments.resize(values.size());
-  return follow(moments, values, signal, domain.output.limit[s], 3 * solution.inversion.errors()[member]);
+  return follow(moments, values, signal, domain.output.limit[s], noise_of(solution, member));
+}
+
+std::vector<double> highest_values(const Domain& domain, SeriesSolution& solution, std::size_t member) {
+  const Layout& layout = solution.layout;
+  const std::vector<Moment> moments = moments_of(domain, layout.depths);
+  std::vector<std::vector<double>> rows(moments.size(), std::vector<double>(layout.places()));
+  for (std::size_t t = 1; t < moments.size(); ++t) solution.inversion.evaluate(moments[t].time, rows[t]);
+  std::vector<double> highest;
+  std::vector<double> values(moments.size());
+  for (std::size_t place = member; place < layout.places(); place += layout.family.size()) {
+    std::ranges::transform(rows, values.begin(), [&](const std::vector<double>& row) { return row[place]; });
+    const Signal signal = signal_at(solution, place, 0);
+    highest.push_back(follow(moments, values, signal, std::nullopt, noise_of(solution, member)).peak.value);
+  }
+  return highest;
 }
 
 Scan scan(const Domain& domain, SeriesSolution& solution) {
@@ -154,12 +178,8 @@ Scan scan(const Domain& domain, SeriesSolution& solution) {
     found.values[0][place] = std::max(share * initial_concentration(domain, depth, s), opening);
     std::ranges::transform(found.values, values.begin(),
                            [&](const std::vector<double>& row) { return row[place]; });
-    const Signal signal = [&](double time) {
-      double value = opening;
-      if (time > 0) solution.inversion.evaluate(time, {&value, 1}, place);
-      return value;
-    };
-    const double noise = 3 * solution.inversion.errors()[place % members];
+    const Signal signal = signal_at(solution, place, opening);
+    const double noise = noise_of(solution, place % members);
     Course& course =
         found.courses.emplace_back(follow(moments, values, signal, domain.output.limit[s], noise));
     if (!domain.is_given_at(depth, s)) continue;

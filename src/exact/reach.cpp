@@ -3,9 +3,9 @@
 #include "exact/reach.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <map>
+#include <span>
 
 #include "exact/courses.hpp"
 #include "exact/exact.hpp"
@@ -21,8 +21,6 @@ constexpr std::size_t depths_per_pass = 12;
 /// The inversion's error over the limit, in the first passes. Each pass that leaves it in doubt takes the
 /// square of that.
 constexpr double first_accuracy = 1e-3;
-/// A peak between two moments is taken from a parabola, whose error is within this share of what it adds.
-constexpr double parabola_doubt = 0.1;
 
 struct Highest {
   double value;
@@ -90,39 +88,17 @@ class Search {
     SeriesSolution solution(domain_, {family_, depths, offsets_, 1, false},
                             std::clamp(accuracy_, domain_.section ? 1e-9 : full_accuracy, 1e-4), tick_,
                             accuracy_ < full_accuracy);
-    const std::vector<double> times = scan_times(domain_, depths);
-    std::vector<std::vector<double>> rows(times.size(), std::vector<double>(solution.layout.size()));
-    for (std::size_t t = 1; t < times.size(); ++t) solution.inversion.evaluate(times[t], rows[t]);
+    const std::vector<double> values = highest_values(domain_, solution, member_);
+    const std::size_t offsets = solution.layout.offset_count();
     for (std::size_t z = 0; z < depths.size(); ++z) {
-      Highest& highest = highest_[depths[z]] = {0, 0};
-      for (std::size_t offset = 0; offset < solution.layout.offset_count(); ++offset) {
-        const std::size_t place = solution.layout.at(concentration, z, member_, offset);
-        for (std::size_t t = 1; t < times.size(); ++t) {
-          const double gain =
-              t > 1 && t + 1 < times.size()
-                  ? summit(&times[t - 1], {rows[t - 1][place], rows[t][place], rows[t + 1][place]})
-                  : 0;
-          if (rows[t][place] + gain > highest.value) highest = {rows[t][place] + gain, parabola_doubt * gain};
-        }
-      }
-      highest.error += solution.inversion.errors()[member_];
+      Highest& highest =
+          highest_[depths[z]] = {std::ranges::max(std::span(values).subspan(z * offsets, offsets)),
+                                 solution.inversion.errors()[member_]};
       if (!domain_.is_given_at(depths[z], species_)) continue;
       highest = {
           (depths[z] == 0 ? domain_.top : domain_.bottom).concentration[species_].highest(domain_.end_time),
           0};
     }
-  }
-
-  /// What a parabola through three moments adds to the middle one, if that is the highest. Moments that are
-  /// spaced very unevenly straddle a jump, and add nothing.
-  static double summit(const double* times, const std::array<double, 3>& values) {
-    const double before = times[1] - times[0];
-    const double after = times[2] - times[1];
-    if (values[1] <= values[0] || values[1] <= values[2] || std::max(before / after, after / before) > 4)
-      return 0;
-    const double bend =
-        ((values[1] - values[0]) / before + (values[1] - values[2]) / after) / (before + after);
-    return std::pow((values[1] - values[0]) / before - bend * before, 2) / (4 * bend);
   }
 
   /// The depths about the deepest sample that may exceed the limit, or hide a hump that does. Reversed if
