@@ -10,8 +10,10 @@
 namespace seepline::solver {
 namespace {
 
-double value_at(const transport::System& system, std::size_t species, double depth) {
-  const Mesh& mesh = system.mesh();
+/// Each search for a summit moves the depth, and with it the summit.
+constexpr int most_summits = 4;
+
+double value_at(const Mesh& mesh, const std::vector<std::vector<double>>& profile, double depth) {
   std::size_t slab = 0;
   while (slab + 1 < mesh.slabs.size() && mesh.slabs[slab].bottom() < depth) ++slab;
   const double share = std::clamp((depth - mesh.slabs[slab].top) / mesh.slabs[slab].thickness, 0.0, 1.0);
@@ -21,16 +23,15 @@ double value_at(const transport::System& system, std::size_t species, double dep
   mesh.element.interpolate((share - edges[element]) / (edges[element + 1] - edges[element]),
                            std::span(factors).first(mesh.degree() + 1));
   return std::inner_product(factors.begin(), factors.begin() + mesh.degree() + 1,
-                            system.concentrations(slab, species) + element * mesh.degree(), 0.0);
+                            &profile[slab][element * mesh.degree()], 0.0);
 }
 
 /// The slab and its node that are the deepest above a limit.
-std::optional<std::pair<std::size_t, std::size_t>> deepest_above(const transport::System& system,
-                                                                 std::size_t species, double limit) {
-  for (std::size_t slab = system.mesh().spans.size(); slab-- > 0;) {
-    const double* c = system.concentrations(slab, species);
-    for (std::size_t node = system.mesh().spans[slab].weights.size(); node-- > 0;) {
-      if (c[node] > limit) return {{slab, node}};
+std::optional<std::pair<std::size_t, std::size_t>> deepest_above(
+    const std::vector<std::vector<double>>& profile, double limit) {
+  for (std::size_t slab = profile.size(); slab-- > 0;) {
+    for (std::size_t node = profile[slab].size(); node-- > 0;) {
+      if (profile[slab][node] > limit) return {{slab, node}};
     }
   }
   return std::nullopt;
@@ -38,40 +39,83 @@ std::optional<std::pair<std::size_t, std::size_t>> deepest_above(const transport
 
 }  // namespace
 
-Penetration initial_penetration(const Domain& domain, std::size_t species) {
-  return {initial_reach(domain, species)};
+PenetrationTracker::PenetrationTracker(const Domain& domain, std::size_t species)
+    : species_(species), penetration_{initial_reach(domain, species)} {}
+
+void PenetrationTracker::add(const transport::System& system) {
+  const Mesh& mesh = system.mesh();
+  if (count_ == 0 || system.time() > times_.back()) {
+    std::ranges::rotate(times_, times_.begin() + 1);
+    std::ranges::rotate(profiles_, profiles_.begin() + 1);
+    ++count_;
+  }
+  times_.back() = system.time();
+  profiles_.back().resize(mesh.spans.size());
+  for (std::size_t slab = 0; slab < mesh.spans.size(); ++slab) {
+    const double* c = system.concentrations(slab, species_);
+    profiles_.back()[slab].assign(c, c + mesh.spans[slab].weights.size());
+  }
+  deepen(system, profiles_.back());
+  // A fading pulse goes deepest between two steps.
+  for (int round = 0; round < most_summits; ++round) {
+    const std::optional<Profile> summit = at_summit(mesh);
+    if (!summit || !deepen(system, *summit)) break;
+  }
 }
 
-void deepen(Penetration& penetration, const transport::System& system, std::size_t species) {
+std::optional<PenetrationTracker::Profile> PenetrationTracker::at_summit(const Mesh& mesh) const {
+  const double depth = penetration_.depth.value_or(HUGE_VAL);
+  if (count_ < times_.size() || depth >= mesh.slabs.back().bottom()) return std::nullopt;
+  const auto [first, middle, last] = times_;
+  const double at_middle = value_at(mesh, profiles_[1], depth);
+  const double slope = (at_middle - value_at(mesh, profiles_[0], depth)) / (middle - first);
+  const double bend =
+      ((value_at(mesh, profiles_[2], depth) - at_middle) / (last - middle) - slope) / (last - first);
+  if (bend >= 0) return std::nullopt;
+  const double time = (first + middle - slope / bend) / 2;
+  if (time <= first || time >= last) return std::nullopt;
+  const double of_first = (time - middle) * (time - last) / ((first - middle) * (first - last));
+  const double of_last = (time - first) * (time - middle) / ((last - first) * (last - middle));
+  Profile profile = profiles_[1];
+  for (std::size_t slab = 0; slab < profile.size(); ++slab) {
+    for (std::size_t node = 0; double& c : profile[slab]) {
+      c += of_first * (profiles_[0][slab][node] - c) + of_last * (profiles_[2][slab][node] - c);
+      ++node;
+    }
+  }
+  return profile;
+}
+
+bool PenetrationTracker::deepen(const transport::System& system, const Profile& profile) {
   const Mesh& mesh = system.mesh();
-  const double limit = system.domain().output.limit[species].value_or(HUGE_VAL);
-  const auto found = deepest_above(system, species, limit);
-  if (!found) return;
+  const double limit = system.domain().output.limit[species_].value_or(HUGE_VAL);
+  const auto found = deepest_above(profile, limit);
+  if (!found) return false;
   const auto [slab, node] = *found;
   const std::vector<double>& shares = mesh.spans[slab].shares;
   const bool ends_slab = node + 1 == shares.size();
   if (ends_slab && slab + 1 == mesh.spans.size()) {
     const double depth = mesh.slabs.back().beyond ? HUGE_VAL : system.domain().thickness;
-    const double clearance = system.domain().is_given_at(depth, species)
-                                 ? HUGE_VAL
-                                 : system.concentrations(slab, species)[node] - limit;
-    penetration = {depth,
-                   penetration.depth == depth ? std::max(penetration.clearance, clearance) : clearance};
-    return;
+    const double clearance =
+        system.domain().is_given_at(depth, species_) ? HUGE_VAL : profile[slab][node] - limit;
+    penetration_ = {depth,
+                    penetration_.depth == depth ? std::max(penetration_.clearance, clearance) : clearance};
+    return true;
   }
-  const auto at = [&](double z) { return value_at(system, species, z); };
+  const auto at = [&](double z) { return value_at(mesh, profile, z); };
   const auto depth_of = [&, &own = mesh.slabs[slab]](std::size_t i) {
     return own.top + own.thickness * shares[i];
   };
   const double below =
       depth_of(ends_slab ? node : node + 1);  // a stationary species may jump at an interface
-  if (below <= penetration.depth.value_or(-1)) return;
+  if (below <= penetration_.depth.value_or(-1)) return false;
   const double depth =
       ends_slab ? below : find_crossing([&](double z) { return -at(z); }, -limit, depth_of(node), below);
-  if (depth <= penetration.depth.value_or(-1)) return;
+  if (depth <= penetration_.depth.value_or(-1)) return false;
   const double further = depth * (1 + limit_accuracy);
-  penetration = {depth, std::min(at(depth * (1 - limit_accuracy)) - limit,
-                                 further < mesh.slabs.back().bottom() ? limit - at(further) : HUGE_VAL)};
+  penetration_ = {depth, std::min(at(depth * (1 - limit_accuracy)) - limit,
+                                  further < mesh.slabs.back().bottom() ? limit - at(further) : HUGE_VAL)};
+  return true;
 }
 
 }  // namespace seepline::solver

@@ -1,14 +1,37 @@
 /// The greatest depth that exceeds a limit, found on the solution itself.
 #pragma once
 
+#include <array>
+#include <vector>
+
 #include "results/limits.hpp"
 #include "transport/system.hpp"
 
 namespace seepline::solver {
 
-/// Before any step.
-Penetration initial_penetration(const Domain& domain, std::size_t species);
-/// Takes in the state for which the system's variables were found.
-void deepen(Penetration& penetration, const transport::System& system, std::size_t species);
+class PenetrationTracker {
+ public:
+  PenetrationTracker(const Domain& domain, std::size_t species);
+
+  /// Takes in the state for which the system's variables were found.
+  void add(const transport::System& system);
+  /// Nothing is interpolated across the start of a period or a change of grid.
+  void forget_steps() { count_ = 0; }
+  const Penetration& penetration() const { return penetration_; }
+
+ private:
+  using Profile = std::vector<std::vector<double>>;  ///< by slab, then node
+
+  /// Whether the profile goes deeper than any before it.
+  bool deepen(const transport::System& system, const Profile& profile);
+  /// The profile between the last three steps that is highest at the present depth, if there is one.
+  std::optional<Profile> at_summit(const Mesh& mesh) const;
+
+  std::size_t species_;
+  Penetration penetration_;
+  std::array<double, 3> times_ = {};  ///< the latest last
+  std::array<Profile, 3> profiles_;
+  std::size_t count_ = 0;
+};
 
 }  // namespace seepline::solver

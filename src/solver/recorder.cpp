@@ -5,7 +5,6 @@
 #include "results/curves.hpp"
 #include "results/scales.hpp"
 #include "results/start.hpp"
-#include "solver/penetration.hpp"
 
 namespace seepline::solver {
 namespace {
@@ -54,7 +53,7 @@ Recorder::Recorder(const Domain& domain, const RunOptions& options)
     for (std::size_t s = 0; s < species_; ++s) result_.histories.push_back({s, domain.watched_depths[depth]});
   }
   result_.largest = domain.largest_given;
-  for (std::size_t s = 0; s < species_; ++s) penetrations_.push_back(initial_penetration(domain, s));
+  for (std::size_t s = 0; s < species_; ++s) penetrations_.emplace_back(domain, s);
 }
 
 void Recorder::set_fluxes(std::size_t output, std::span<const WaterSample> water) {
@@ -74,6 +73,7 @@ void Recorder::record_start(const Stage& stage, std::span<const WaterSample> wat
 void Recorder::begin_period(const Stage& stage, double quiet, double noise) {
   const double start = stage.system.period().start;
   tracker_.begin(start, quiet, noise);
+  std::ranges::for_each(penetrations_, &PenetrationTracker::forget_steps);
   record_step(stage, 0, 0, PeakTracker::Ending::none);
   for (const std::size_t probe : {std::size_t{0}, stage.watched.size() - 1}) {
     const int end = stage.watched.place(probe).end;
@@ -84,6 +84,7 @@ void Recorder::begin_period(const Stage& stage, double quiet, double noise) {
 
 void Recorder::resume(const Stage& stage, double time) {
   tracker_.forget_steps();
+  std::ranges::for_each(penetrations_, &PenetrationTracker::forget_steps);
   record_step(stage, time, 0, PeakTracker::Ending::none);
 }
 
@@ -165,7 +166,7 @@ void Recorder::note_largest(std::size_t species, double concentration) {
 
 void Recorder::note_penetration(const Stage& stage) {
   for (std::size_t s = 0; s < species_; ++s) {
-    if (domain_.output.limit[s]) deepen(penetrations_[s], stage.system, s);
+    if (domain_.output.limit[s]) penetrations_[s].add(stage.system);
   }
 }
 
@@ -176,8 +177,8 @@ void Recorder::note_stored(const Stage& stage, std::span<const double> state) {
 
 void Recorder::finish(Run& run) {
   run.courses = tracker_.courses();
-  run.penetrations = penetrations_;
-  for (std::size_t s = 0; s < species_; ++s) result_.reaches[s].deepest = penetrations_[s].depth;
+  for (std::size_t s = 0; s < species_; ++s)
+    result_.reaches[s].deepest = run.penetrations.emplace_back(penetrations_[s].penetration()).depth;
   for (std::size_t i = 0; i < run.courses.size(); ++i) note_largest(i % species_, run.courses[i].peak.value);
   set_least_scales(domain_, result_);
   result_.mass_balance_error = mass_balance_error(result_);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "solver/peak_tracker.hpp"
+#include "solver/penetration.hpp"
 #include "solver/run.hpp"
 
 namespace seepline::solver {
@@ -46,7 +47,7 @@ class Recorder {
   std::size_t species_;
   Result result_;
   PeakTracker tracker_;
-  std::vector<Penetration> penetrations_;
+  std::vector<PenetrationTracker> penetrations_;
   std::vector<std::size_t> plotted_times_;
   std::vector<std::size_t> plotted_depths_;
   std::vector<double> values_;  ///< by watched depth, then species
