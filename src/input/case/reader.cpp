@@ -13,6 +13,13 @@
 namespace seepline::input {
 namespace {
 
+/// Whether no variable names a unit, so that a formula's value is a bare number too.
+bool are_bare(const Node* variables) {
+  return variables == nullptr || std::ranges::all_of(variables->children, [](const Node& one) {
+           return is_formula(one) || one.text.find_first_not_of("0123456789.eE+-") == std::string::npos;
+         });
+}
+
 constexpr double unread = std::numeric_limits<double>::quiet_NaN();
 /// In m/s or m²/s. A bare number below it was more likely meant per second than in the case's units.
 constexpr double least_bare_rate = 2e-14;
@@ -155,6 +162,7 @@ double Reader::number(const Entry& entry, const Measure& measure, double fallbac
                        "Keep one value, on one line. Items of a list need a '-' each, or commas."};
     if (is_formula(*entry.node)) {
       value = formula(*entry.node, measure);
+      if (are_bare(root_.find("variables"))) doubt(entry, {value, ""}, measure, value);
     } else if (const std::optional<double> time =
                    measure.unit == "time" ? written_time(entry) : std::nullopt) {
       value = *time;

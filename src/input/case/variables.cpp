@@ -37,8 +37,11 @@ double Variables::value_of(const std::string& name, const std::function<double(c
     std::vector<std::string> names(all.size());
     std::ranges::transform(all, names.begin(), &Node::key);
     throw Unreadable{fmt::format("'{}' is not among the variables", name),
-                     all.empty() ? fmt::format("Add it at the top level, as in 'variables: {{{}: 1}}'.", name)
-                                 : suggest(name, names)};
+                     name == "t" ? "A formula gives one number. For a value that changes, give a series, as "
+                                   "in '{linear: [[0, 100], [5, 37]]}'."
+                     : all.empty()
+                         ? fmt::format("Add it at the top level, as in 'variables: {{{}: 1}}'.", name)
+                         : suggest(name, names)};
   }
   if (const auto known = values_.find(&*found); known != values_.end()) return known->second;
   if (std::ranges::count(open_, &*found) > 0 || open_.size() > limits::nesting)

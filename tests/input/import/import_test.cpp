@@ -323,7 +323,14 @@ TEST_CASE("a number may be a formula of variables") {
   const Case own = with_variables("{D: 0.002 m2, d: =sqrt(D / 5), unused: 1}", "=D / d");
   CHECK(own.layers[0].dispersivity.after(0) == near(own.units.length == "cm" ? 10 : 0.1).epsilon(rounding));
   CHECK(warns(own, "variables.unused: no formula uses"));
+  const auto is_doubted = [](const std::string& k) {
+    return warns(example("column", {"variables={i: 1.2, k: " + k + "}", "flow.darcy_flux==k * i"}),
+                 "next to nothing");
+  };
+  CHECK(is_doubted("1e-9"));
+  CHECK_FALSE(is_doubted("1e-9 cm/d"));
   for (const auto& [variables, formula, message] : {std::tuple("{a: 1}", "=2 * b", "'b' is not among"),
+                                                    {"{a: 1}", "=exp(-t)", "give a series"},
                                                     {"{a: =b, b: =a}", "=a", "depends on itself"},
                                                     {"{a: 0}", "=1 / a", "no finite value"},
                                                     {"{a: 1}", "=0,5 * a", "cannot have ','"},
