@@ -154,7 +154,9 @@ std::vector<double> highest_values(const Domain& domain, SeriesSolution& solutio
   for (std::size_t place = member; place < layout.places(); place += layout.family.size()) {
     std::ranges::transform(rows, values.begin(), [&](const std::vector<double>& row) { return row[place]; });
     const Signal signal = signal_at(solution, place, 0);
-    highest.push_back(follow(moments, values, signal, std::nullopt, noise_of(solution, member)).peak.value);
+    const Course course = follow(moments, values, signal, std::nullopt, noise_of(solution, member));
+    highest.push_back(
+        std::max(course.peak.value, std::ranges::max(values)));  // a peak leaves out what may be noise
   }
   return highest;
 }

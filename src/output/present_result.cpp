@@ -128,8 +128,9 @@ std::vector<std::string> describe_peaks(const Case& the_case, const Result& resu
         with_unit(total_thickness(the_case), units.length),
         the_case.section ? ", " + worst_offset(the_case, result, s) : "");
     if (!peak.is_resolved) {
-      text += fmt::format("nothing above {} has arrived by the last time.",
-                          with_unit(least_resolved(result) * result.largest[s], units.concentration, 1));
+      const std::string most = with_unit(least_resolved(result) * result.largest[s], units.concentration, 1);
+      text += peak.first_exceeded ? fmt::format("about {} at most. A lower tolerance would resolve it.", most)
+                                  : fmt::format("nothing above {} has arrived by the last time.", most);
     } else if (peak.value == 0) {
       text += "0 throughout.";
     } else {

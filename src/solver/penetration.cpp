@@ -12,6 +12,8 @@ namespace {
 
 /// Each search for a summit moves the depth, and with it the summit.
 constexpr int most_summits = 4;
+/// A hump is a ripple if the trough behind it falls below 0 by this share of its height.
+constexpr double ripple_share = 0.1;
 
 double value_at(const Mesh& mesh, const std::vector<std::vector<double>>& profile, double depth) {
   std::size_t slab = 0;
@@ -35,6 +37,23 @@ std::optional<std::pair<std::size_t, std::size_t>> deepest_above(
     }
   }
   return std::nullopt;
+}
+
+/// Of the hump at a depth. Ripples travel with the water, and so can go equally deep in two solves.
+bool is_ripple(const Mesh& mesh, const std::vector<std::vector<double>>& profile, double depth) {
+  double height = 0;
+  double trough = 0;
+  for (std::size_t slab = profile.size(); slab-- > 0;) {
+    const Slab& own = mesh.slabs[slab];
+    for (std::size_t node = profile[slab].size(); node-- > 0;) {
+      if (own.top + own.thickness * mesh.spans[slab].shares[node] > depth) continue;
+      const double c = profile[slab][node];
+      if (c > 0 && trough < 0) return trough < -ripple_share * height;
+      height = std::max(height, c);
+      trough = std::min(trough, c);
+    }
+  }
+  return trough < -ripple_share * height;
 }
 
 }  // namespace
@@ -96,8 +115,9 @@ bool PenetrationTracker::deepen(const transport::System& system, const Profile& 
   const bool ends_slab = node + 1 == shares.size();
   if (ends_slab && slab + 1 == mesh.spans.size()) {
     const double depth = mesh.slabs.back().beyond ? HUGE_VAL : system.domain().thickness;
-    const double clearance =
-        system.domain().is_given_at(depth, species_) ? HUGE_VAL : profile[slab][node] - limit;
+    const double clearance = system.domain().is_given_at(depth, species_) ? HUGE_VAL
+                             : is_ripple(mesh, profile, HUGE_VAL)         ? 0
+                                                                          : profile[slab][node] - limit;
     penetration_ = {depth,
                     penetration_.depth == depth ? std::max(penetration_.clearance, clearance) : clearance};
     return true;
@@ -115,6 +135,7 @@ bool PenetrationTracker::deepen(const transport::System& system, const Profile& 
   const double further = depth * (1 + limit_accuracy);
   penetration_ = {depth, std::min(at(depth * (1 - limit_accuracy)) - limit,
                                   further < mesh.slabs.back().bottom() ? limit - at(further) : HUGE_VAL)};
+  if (is_ripple(mesh, profile, depth * (1 - limit_accuracy))) penetration_.clearance = 0;
   return true;
 }
 

@@ -22,10 +22,10 @@ constexpr double foot_share = 0.5;
 /// no more than so many of the front's widths.
 constexpr double rougher_solid = 3;
 constexpr double most_gradients = 10;
-/// An element under this share of the scale may hold only ripples, unless its lowest value is `even_share` of
-/// its highest.
+/// An element under this share of the scale may hold only ripples, if it falls below 0 by `trough_share` of
+/// its highest value. Otherwise it holds a faint pulse.
 constexpr double faint_share = 1e-3;
-constexpr double even_share = 0.1;
+constexpr double trough_share = 0.01;
 /// An ion that holds less than this share of its usual load displaces too little to bend the others.
 constexpr double faint_load = 1e-6;
 /// What stays under this share of a limit has no bearing on it.
@@ -87,7 +87,7 @@ void Roughness::find_plume(std::size_t species) {
       const auto [low, high] = std::minmax_element(c + i * degree, c + (i + 1) * degree + 1);
       highest.push_back(*high);
       at_top.push_back(c[i * degree]);
-      plume.push_back(*high >= faint || *low > even_share * *high);
+      plume.push_back(*high >= faint || *low > -trough_share * *high);
     }
   }
   const auto falls_from = [&](std::size_t edge, std::size_t element) {

@@ -181,6 +181,9 @@ Result solve_and_verify(const Case& the_case, const Options& options) {
   }
   if (are_limits_settled(result) && are_limits_settled(exact)) {
     settle_against(exact, result);
+    if (!are_limits_settled(result))
+      result.warnings.emplace_back(
+          "the exact solution disagrees about a limit. 'solve exact' gives its answer.");
     report_unsettled(domain, result);
   }
   return result;

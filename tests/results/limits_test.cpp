@@ -102,6 +102,43 @@ TEST_CASE("the deepest exceedance may lie below the layers, or have passed befor
   CHECK(std::isinf(deepest({"initial=0.5"})));
 }
 
+TEST_CASE("a fading pulse goes deepest between the times that are looked at") {
+  const bool is_exact = GENERATE(false, true);
+  const auto [overrides, expected] = GENERATE(table<Overrides, double>(
+      // Both are from the closed form for a pulse. The first lies far below the layers.
+      {{{"layers=[{thickness: 2, porosity: 0.4, diffusion: 0.00657}]",
+         "reactions=[{type: decay, rate: 0.0228}]", "top.concentration={steps: [[0, 1000], [1, 0]]}",
+         "output={times: [560], depths: [2], limit: 0.001}"},
+        43.48},
+       {{"layers=[{thickness: 2, porosity: 0.4, diffusion: 0.00157}]",
+         "top.concentration={steps: [[0, 1000], [0.01, 0]]}",
+         "output={times: [20], depths: [1], limit: 2.4}"},
+        0.94804}}));
+  const Case the_case = parse_case(deep_soil(1) + "flow: {darcy_flux: 0.04}\n", overrides);
+  const Reach reach = (is_exact ? solve_exact(the_case) : solve(the_case)).reaches.at(0);
+  CHECK(reach.is_settled);
+  CHECK(reach.deepest.value_or(0) == near(expected).epsilon(0.004));
+}
+
+TEST_CASE("a faint pulse keeps its limit after a strong source sets in") {
+  const Overrides overrides = GENERATE(
+      Overrides{"layers=[{thickness: 0.002, porosity: 1, diffusion: 1.15e-7 m2/a}, "
+                "{thickness: 2, porosity: 0.4, diffusion: 7.23e-5, retardation: 3.65}]",
+                "top={type: flux, flux: {linear: [[0, 1000], [5.48e-5, 1000], [5.48e-5, 0], [32.529, 0], "
+                "[325.29, 1000]]}}",
+                "bottom={type: aquifer, thickness: 1, porosity: 0.3, darcy_flux: 30, length: 100}",
+                "reactions=[{type: decay, rate: 0.165}]",
+                "output={times: [325.29], depths: [1], limit: 0.00089}"},
+      // Its ripples run ahead of the strong source's front.
+      Overrides{"layers=[{thickness: 2, porosity: 0.4, diffusion: 6.21e-5}]",
+                "top={type: inflow, concentration: {steps: [[0, 25000], [2.66e-7, 0], [20, 25000]]}}",
+                "output={times: [40], depths: [1, 2], limit: 1e-4}"});
+  const Case the_case = parse_case(deep_soil(1) + "flow: {darcy_flux: 0.04}\n", overrides);
+  const Result result = solve_and_verify(the_case);
+  CHECK(result.tolerance_met);
+  CHECK(are_limits_settled(solve_exact(the_case)));
+}
+
 TEST_CASE("a limit that the concentration only levels off at is unknown, and the run says so") {
   Shell shell;
   shell.write("level.yaml", deep_soil(0.875));  // which is the steady value at 0.5 m
