@@ -51,6 +51,18 @@ constexpr double corner_order = 3;
 constexpr double most_pieces = 4;
 constexpr Range step_tightening{2, 20};
 
+/// What one step was allowed, as a share of the largest concentration. Where that is far below the scale that
+/// was expected, both solves take the same long steps.
+double looseness(const Attempt& made) {
+  const transport::Closeness& closeness = made.resolution.closeness;
+  double worst = 0;
+  for (std::size_t s = 0; s < closeness.scales.size(); ++s) {
+    const double largest = made.fine.result.largest[s];
+    if (largest > 0) worst = std::max(worst, closeness.step_tolerance * closeness.scales[s] / largest);
+  }
+  return std::min(worst, unknown_error);
+}
+
 }  // namespace
 
 Refiner::Refiner(const Domain& domain, Resolution first)
@@ -72,7 +84,7 @@ double Refiner::guarded(const Attempt& made) const {
   for (const double one : indicators(made, is_smooth_ ? 1 : 0, is_smooth_))
     indicator = worst_of(indicator, one);
   return worst_of(made.estimate, is_smooth_ ? profile_share * made.apart.profile : 0,
-                  indicator_share * indicator);
+                  indicator_share * indicator, looseness(made));
 }
 
 bool Refiner::improve(const Attempt& made, double last_estimate) {
@@ -88,7 +100,7 @@ bool Refiner::improve(const Attempt& made, double last_estimate) {
   // Step errors add up about as a random walk. They are to blame if they explain the miss, or nothing does.
   const double drift =
       coarse_.closeness.step_tolerance * std::sqrt(static_cast<double>(made.fine.result.steps));
-  const bool in_time = made.estimate < drift ||
+  const bool in_time = made.estimate < drift || looseness(made) > tolerance_ ||
                        (made.estimate < drift_reach * drift && worst < explaining_share * made.estimate) ||
                        (has_stalled && worst < made.estimate);
   const std::size_t elements = coarse_.grid.elements();

@@ -8,7 +8,7 @@
 
 TEST_CASE("random cases are within their tolerance of the exact solution") {
   const int seed = GENERATE(range(1, 61), 111, 208, 565, 982, 1932, 3190, 4740, 7435, 8797, 11496, 20881,
-                            611471, 620129, 620940, 601947, 631308);
+                            611471, 620129, 620940, 601947, 631308, 641438);
   const std::string yaml = validation::random_case(seed);
   const validation::Verdict verdict = validation::judge(yaml);
   CAPTURE(seed, yaml);
