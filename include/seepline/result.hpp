@@ -46,6 +46,7 @@ struct Peak {
       true;  ///< false if nothing above the error has arrived, so a later peak is not ruled out
   /// False if the error leaves in doubt whether the limit is exceeded, or when, to 1 %.
   bool limit_is_settled = true;
+  bool rises_again = false;  ///< at the last output time, after the peak, so a higher one may follow
 };
 
 /// How far down one species ever exceeds its limit.

@@ -86,10 +86,11 @@ std::string describe_reach(const Case& the_case, const Result& result, std::size
   if (deepest == thickness) return "";
   if (deepest > 0.995 * thickness && deepest < thickness)
     return "In the layers it is exceeded down to just above the base.";
-  return std::isinf(deepest)
-             ? "It is exceeded at every depth below."
-             : fmt::format("{} exceeded down to {}.", deepest < thickness ? "In the layers it is" : "It is",
-                           with_unit(deepest, the_case.units.length, 3));
+  return std::isinf(deepest) ? "It is exceeded at every depth below."
+                             : fmt::format("{} exceeded down to {}.",
+                                           deepest < thickness ? "In the layers it is"
+                                                               : "In the soil that goes on below, it is",
+                                           with_unit(deepest, the_case.units.length, 3));
 }
 
 std::string describe_limit(const Case& the_case, const Result& result, std::size_t s) {
@@ -137,7 +138,9 @@ std::vector<std::string> describe_peaks(const Case& the_case, const Result& resu
       text += fmt::format(
           "{}{}{} at {}{}", shown(result, s, peak.value, 6), units.concentration.empty() ? "" : " ",
           units.concentration, with_unit(peak.time, units.time, 4),
-          peak.still_rising ? " and still rising, so the true peak has not been reached." : ".");
+          peak.still_rising  ? " and still rising, so the true peak has not been reached."
+          : peak.rises_again ? ". It is rising again at the last time, so a higher peak may follow."
+                             : ".");
     }
     lines.push_back(text);
     if (the_case.output.limit[s]) lines.push_back(describe_limit(the_case, result, s));
@@ -170,11 +173,14 @@ Listing verdict_listing(const Case& the_case, const Result& result) {
     std::vector<std::string>& row = listing.rows.emplace_back(1, result.species[s]);
     if (peak.is_resolved) {
       row.push_back(shown(result, s, peak.value, 6));
-      row.push_back(
-          peak.value == 0 ? "" : with_unit(peak.time, "", 4) + (peak.still_rising ? ", still rising" : ""));
+      row.push_back(peak.value == 0
+                        ? ""
+                        : with_unit(peak.time, "", 4) + (peak.still_rising  ? ", still rising"
+                                                         : peak.rises_again ? ", and rising again at the end"
+                                                                            : ""));
     } else {
-      row.insert(row.end(),
-                 {"below " + with_unit(least_resolved(result) * result.largest[s], "", 1), "not arrived"});
+      row.insert(row.end(), {"below " + with_unit(least_resolved(result) * result.largest[s], "", 1),
+                             peak.first_exceeded ? "not resolved" : "not arrived"});
     }
     if (the_case.section) row.push_back(worst_offset(the_case, result, s));
     row.insert(row.end(), {limit ? with_unit(*limit, "") : "–", verdict_in_words(the_case, result, s)});

@@ -29,8 +29,10 @@ void set_peaks(Result& result, const std::vector<Course>& courses) {
     const double largest = result.largest[i % species];
     peak.is_resolved = largest == 0 || peak.value > least_resolved(result) * largest;
     if (!peak.is_resolved) peak.time = end;
-    peak.still_rising = peak.time >= end && peak.is_resolved &&
-                        courses[i].climb > std::min(clear_margin * bound, peak.value / clear_margin);
+    const bool climbs =
+        peak.is_resolved && courses[i].climb > std::min(clear_margin * bound, peak.value / clear_margin);
+    peak.still_rising = climbs && peak.time >= end;
+    peak.rises_again = climbs && peak.time < end && courses[i].last > bound;
     if (i < result.peaks.size()) result.peaks[i] = peak;
     if (i < base) continue;
     Peak& worst = result.base_peaks[i % species];
