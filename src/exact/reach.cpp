@@ -21,6 +21,11 @@ constexpr std::size_t depths_per_pass = 12;
 /// The inversion's error over the limit, in the first passes. Each pass that leaves it in doubt takes the
 /// square of that.
 constexpr double first_accuracy = 1e-3;
+/// Towards an edge each depth is this many times nearer than the last, down to this share of the thickness.
+constexpr double grading = 4;
+constexpr double nearest_share = 1e-6;
+/// A hump may stand above its highest sample by this many times that sample's lead on its neighbours.
+constexpr double hidden_leads = 3;
 
 struct Highest {
   double value;
@@ -48,9 +53,9 @@ class Search {
     const double bottom = domain_.gridded_slabs.back().bottom();
     if (initial >= bottom || domain_.end_time == 0) return {initial};
     std::vector<double> depths = even_spread(initial.value_or(0), domain_.thickness, depths_per_pass + 1);
-    for (const Slab& slab : domain_.gridded_slabs) {
-      if (slab.bottom() > depths[0]) depths.push_back(slab.bottom());
-    }
+    for (const Slab& slab : domain_.gridded_slabs) depths.push_back(slab.bottom());
+    if (member_ > 0) add_near_edges(depths);
+    std::erase_if(depths, [&](double depth) { return depth < initial; });
     sort_unique(depths);
     sample(depths);
     if (initial) highest_[*initial] = {HUGE_VAL, 0};
@@ -84,6 +89,15 @@ class Search {
   }
 
  private:
+  /// A product can be 0 at an edge, and have all its plume just beside it.
+  void add_near_edges(std::vector<double>& depths) const {
+    for (const Slab& slab : domain_.slabs) {
+      double gap = std::min(slab.thickness, domain_.thickness / depths_per_pass);
+      while ((gap /= grading) > nearest_share * domain_.thickness)
+        depths.insert(depths.end(), {slab.top + gap, slab.bottom() - gap});
+    }
+  }
+
   void sample(const std::vector<double>& depths) {
     SeriesSolution solution(domain_, {family_, depths, offsets_, 1, false},
                             std::clamp(accuracy_, domain_.section ? 1e-9 : full_accuracy, 1e-4), tick_,
@@ -111,7 +125,8 @@ class Search {
       if (value + error > limit_) return {below == here ? above->first : here->first, below->first};
       const bool is_hump =
           above != here && below != here && value > std::max(above->second.value, below->second.value);
-      if (is_hump && 2 * value - std::min(above->second.value, below->second.value) > limit_)
+      if (is_hump &&
+          value + hidden_leads * (value - std::min(above->second.value, below->second.value)) > limit_)
         return {above->first, below->first};
       if (here == highest_.begin()) return {1, 0};
     }

@@ -61,7 +61,7 @@ bool is_ripple(const Mesh& mesh, const std::vector<std::vector<double>>& profile
 PenetrationTracker::PenetrationTracker(const Domain& domain, std::size_t species)
     : species_(species), penetration_{initial_reach(domain, species)} {}
 
-void PenetrationTracker::add(const transport::System& system) {
+void PenetrationTracker::add(const transport::System& system, bool is_resolved) {
   const Mesh& mesh = system.mesh();
   if (count_ == 0 || system.time() > times_.back()) {
     std::ranges::rotate(times_, times_.begin() + 1);
@@ -74,11 +74,11 @@ void PenetrationTracker::add(const transport::System& system) {
     const double* c = system.concentrations(slab, species_);
     profiles_.back()[slab].assign(c, c + mesh.spans[slab].weights.size());
   }
-  deepen(system, profiles_.back());
+  deepen(system, profiles_.back(), is_resolved);
   // A fading pulse goes deepest between two steps.
   for (int round = 0; round < most_summits; ++round) {
     const std::optional<Profile> summit = at_summit(mesh);
-    if (!summit || !deepen(system, *summit)) break;
+    if (!summit || !deepen(system, *summit, is_resolved)) break;
   }
 }
 
@@ -105,7 +105,7 @@ std::optional<PenetrationTracker::Profile> PenetrationTracker::at_summit(const M
   return profile;
 }
 
-bool PenetrationTracker::deepen(const transport::System& system, const Profile& profile) {
+bool PenetrationTracker::deepen(const transport::System& system, const Profile& profile, bool is_resolved) {
   const Mesh& mesh = system.mesh();
   const double limit = system.domain().output.limit[species_].value_or(HUGE_VAL);
   const auto found = deepest_above(profile, limit);
@@ -113,6 +113,10 @@ bool PenetrationTracker::deepen(const transport::System& system, const Profile& 
   const auto [slab, node] = *found;
   const std::vector<double>& shares = mesh.spans[slab].shares;
   const bool ends_slab = node + 1 == shares.size();
+  const auto depth_of = [&, &own = mesh.slabs[slab]](std::size_t i) {
+    return own.top + own.thickness * shares[i];
+  };
+  if (!is_resolved && is_ripple(mesh, profile, depth_of(node))) return false;
   if (ends_slab && slab + 1 == mesh.spans.size()) {
     const double depth = mesh.slabs.back().beyond ? HUGE_VAL : system.domain().thickness;
     const double clearance = system.domain().is_given_at(depth, species_) ? HUGE_VAL
@@ -123,9 +127,6 @@ bool PenetrationTracker::deepen(const transport::System& system, const Profile& 
     return true;
   }
   const auto at = [&](double z) { return value_at(mesh, profile, z); };
-  const auto depth_of = [&, &own = mesh.slabs[slab]](std::size_t i) {
-    return own.top + own.thickness * shares[i];
-  };
   const double below =
       depth_of(ends_slab ? node : node + 1);  // a stationary species may jump at an interface
   if (below <= penetration_.depth.value_or(-1)) return false;

@@ -13,8 +13,9 @@ class PenetrationTracker {
  public:
   PenetrationTracker(const Domain& domain, std::size_t species);
 
-  /// Takes in the state for which the system's variables were found.
-  void add(const transport::System& system);
+  /// Takes in the state for which the system's variables were found. Until the grid resolves the last jump, a
+  /// ripple does not count.
+  void add(const transport::System& system, bool is_resolved);
   /// Nothing is interpolated across the start of a period or a change of grid.
   void forget_steps() { count_ = 0; }
   const Penetration& penetration() const { return penetration_; }
@@ -23,7 +24,7 @@ class PenetrationTracker {
   using Profile = std::vector<std::vector<double>>;  ///< by slab, then node
 
   /// Whether the profile goes deeper than any before it.
-  bool deepen(const transport::System& system, const Profile& profile);
+  bool deepen(const transport::System& system, const Profile& profile, bool is_resolved);
   /// The profile between the last three steps that is highest at the present depth, if there is one.
   std::optional<Profile> at_summit(const Mesh& mesh) const;
 

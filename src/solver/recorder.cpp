@@ -164,9 +164,9 @@ void Recorder::note_largest(std::size_t species, double concentration) {
   result_.largest[species] = std::max(result_.largest[species], concentration);
 }
 
-void Recorder::note_penetration(const Stage& stage) {
+void Recorder::note_penetration(const Stage& stage, bool is_resolved) {
   for (std::size_t s = 0; s < species_; ++s) {
-    if (domain_.output.limit[s]) penetrations_[s].add(stage.system);
+    if (domain_.output.limit[s]) penetrations_[s].add(stage.system, is_resolved);
   }
 }
 

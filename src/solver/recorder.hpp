@@ -31,7 +31,7 @@ class Recorder {
   void record_output(Stage& stage, std::span<const double> state, std::span<const WaterSample> water = {});
 
   void note_largest(std::size_t species, double concentration);
-  void note_penetration(const Stage& stage);
+  void note_penetration(const Stage& stage, bool is_resolved = true);
   const PeakTracker& tracker() const { return tracker_; }
   void note_stored(const Stage& stage, std::span<const double> state);
 

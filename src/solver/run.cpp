@@ -228,7 +228,8 @@ class Runner {
   void record_step(double time, Ending ending) {
     recorder_.record_step(*stage_, time, stepper_->order(), ending);
     const bool is_resolved = reached_ - last_jump_ >= resolution_.closeness.wait;
-    if (is_resolved) recorder_.note_penetration(*stage_);
+    // A short pulse may go deepest just after the jump that ends it.
+    if (is_resolved || last_jump_ > 0) recorder_.note_penetration(*stage_, is_resolved);
     if (steps_++ % steps_between_indicators == 0)
       note_sizes(is_resolved, is_resolved && !follower_ ? &run_.indicators.back().ever : nullptr);
     if (steps_ % steps_between_budgets == 0) recorder_.note_stored(*stage_, stepper_->state());

@@ -120,6 +120,38 @@ TEST_CASE("a fading pulse goes deepest between the times that are looked at") {
   CHECK(reach.deepest.value_or(0) == near(expected).epsilon(0.004));
 }
 
+TEST_CASE("a reach is found however near the top it lies") {
+  const Overrides overrides = GENERATE(
+      // A daughter, which is 0 at the top itself.
+      Overrides{"layers=[{thickness: 10, porosity: 0.3, diffusion: 0.01, retardation: 4}]", "species=[P, D]",
+                "reactions=[{type: decay, species: P, half_life: 2, products: {D: 0.7}}]",
+                "top.concentration={P: 1000}", "output={times: [10], depths: [10], limit: {D: 1}}"},
+      // A spill that goes deepest just after it ends.
+      Overrides{"layers=[{thickness: 8.8, porosity: 0.29, diffusion: 0.026, dispersivity: 0.031, "
+                "retardation: 1.3}]",
+                "flow.darcy_flux=0.0014",
+                "top={type: inflow, concentration: {steps: [[0, 0], [408, 1000], [408.0033, 0]]}}",
+                "output={times: [500], depths: [0.176], limit: 1.1}"});
+  const Case the_case = parse_case(deep_soil(1), overrides);
+  const Reach exact = solve_exact(the_case).reaches.back();
+  CHECK(exact.is_settled);
+  CHECK(solved(the_case).reaches.back().deepest.value_or(0) == near(exact.deepest.value_or(1)).epsilon(0.01));
+}
+
+TEST_CASE("a base that rises again after its peak is remarked on") {
+  Shell shell;
+  shell.write("two.yaml", deep_soil(1) + "flow: {darcy_flux: 0.4}\n");
+  const auto says_so = [&](double end) {
+    REQUIRE(shell.run(fmt::format("solve two.yaml -o r --set 'output.times=[{}]' --set "
+                                  "'top.concentration={{steps: [[0, 0.5], [1, 0], [10, 100]]}}'",
+                                  end)) == 0);
+    return has(shell.read("out"), "rising again");
+  };
+  CHECK_FALSE(says_so(12));
+  CHECK(says_so(13.2));
+  CHECK_FALSE(says_so(14));
+}
+
 TEST_CASE("a faint pulse keeps its limit after a strong source sets in") {
   const Overrides overrides = GENERATE(
       Overrides{"layers=[{thickness: 0.002, porosity: 1, diffusion: 1.15e-7 m2/a}, "
