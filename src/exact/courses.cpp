@@ -155,8 +155,8 @@ std::vector<double> highest_values(const Domain& domain, SeriesSolution& solutio
     std::ranges::transform(rows, values.begin(), [&](const std::vector<double>& row) { return row[place]; });
     const Signal signal = signal_at(solution, place, 0);
     const Course course = follow(moments, values, signal, std::nullopt, noise_of(solution, member));
-    highest.push_back(
-        std::max(course.peak.value, std::ranges::max(values)));  // a peak leaves out what may be noise
+    // A peak leaves out what may be noise.
+    highest.push_back(std::max(course.peak.value, std::ranges::max(values)));
   }
   return highest;
 }

@@ -64,8 +64,8 @@ PenetrationTracker::PenetrationTracker(const Domain& domain, std::size_t species
 void PenetrationTracker::add(const transport::System& system, bool is_resolved) {
   const Mesh& mesh = system.mesh();
   if (count_ == 0 || system.time() > times_.back()) {
-    std::ranges::rotate(times_, times_.begin() + 1);
-    std::ranges::rotate(profiles_, profiles_.begin() + 1);
+    std::rotate(times_.begin(), times_.begin() + 1, times_.end());
+    std::rotate(profiles_.begin(), profiles_.begin() + 1, profiles_.end());
     ++count_;
   }
   times_.back() = system.time();

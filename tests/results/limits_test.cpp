@@ -127,9 +127,8 @@ TEST_CASE("a reach is found however near the top it lies") {
                 "reactions=[{type: decay, species: P, half_life: 2, products: {D: 0.7}}]",
                 "top.concentration={P: 1000}", "output={times: [10], depths: [10], limit: {D: 1}}"},
       // A spill that goes deepest just after it ends.
-      Overrides{"layers=[{thickness: 8.8, porosity: 0.29, diffusion: 0.026, dispersivity: 0.031, "
-                "retardation: 1.3}]",
-                "flow.darcy_flux=0.0014",
+      Overrides{"layers=[{thickness: 8.8, porosity: 0.29, diffusion: 0.026, dispersivity: 0.031}]",
+                "layers.1.retardation=1.3", "flow.darcy_flux=0.0014",
                 "top={type: inflow, concentration: {steps: [[0, 0], [408, 1000], [408.0033, 0]]}}",
                 "output={times: [500], depths: [0.176], limit: 1.1}"});
   const Case the_case = parse_case(deep_soil(1), overrides);
@@ -154,10 +153,9 @@ TEST_CASE("a base that rises again after its peak is remarked on") {
 
 TEST_CASE("a faint pulse keeps its limit after a strong source sets in") {
   const Overrides overrides = GENERATE(
-      Overrides{"layers=[{thickness: 0.002, porosity: 1, diffusion: 1.15e-7 m2/a}, "
-                "{thickness: 2, porosity: 0.4, diffusion: 7.23e-5, retardation: 3.65}]",
-                "top={type: flux, flux: {linear: [[0, 1000], [5.48e-5, 1000], [5.48e-5, 0], [32.529, 0], "
-                "[325.29, 1000]]}}",
+      Overrides{"layers=[{thickness: 0.002, porosity: 1}, {thickness: 2, porosity: 0.4, retardation: 3.65}]",
+                "layers.1.diffusion=1.15e-7 m2/a", "layers.2.diffusion=7.23e-5", "top={type: flux, flux: 0}",
+                "top.flux={linear: [[0, 1e3], [5.48e-5, 1e3], [5.48e-5, 0], [32.529, 0], [325.29, 1e3]]}",
                 "bottom={type: aquifer, thickness: 1, porosity: 0.3, darcy_flux: 30, length: 100}",
                 "reactions=[{type: decay, rate: 0.165}]",
                 "output={times: [325.29], depths: [1], limit: 0.00089}"},
