@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "grid/first_grid.hpp"
 #include "solver/refiner.hpp"
@@ -12,6 +13,10 @@ namespace seepline::solver {
 namespace {
 
 constexpr int most_rounds = 6;
+/// A corner converges slowly. Within so many tolerances one more run is likely to do, and may take so many
+/// more budgets.
+constexpr double near_miss = 4;
+constexpr double spare_budgets = 2;
 constexpr std::size_t most_starting_elements = 600;
 constexpr std::size_t elements_per_layer = 4;
 
@@ -136,6 +141,7 @@ std::optional<Solution> solve_by_following(const Domain& domain, const Options& 
   level.degree += 2;
   std::optional<Attempt> best;
   double last_apart = HUGE_VAL;
+  double spare = is_smooth(domain) ? 0 : spare_budgets * budget;
   for (int round = 0; round < most_rounds && poorer; ++round) {
     const std::optional<Resolution> fine = resolution_at(domain, level);
     if (!fine) break;
@@ -152,6 +158,7 @@ std::optional<Solution> solve_by_following(const Domain& domain, const Options& 
       made->estimate = worst_of(made->estimate, fastest_fall * last_apart * rate / (1 - rate));
     last_apart = apart;
     budget -= made->fine.work;
+    if (made->estimate <= near_miss * domain.tolerance) budget += std::exchange(spare, 0);
     best = std::move(made);
     const bool is_settled = settle_limits(domain, *best);
     if ((best->estimate <= domain.tolerance && is_settled && !needs_third) || budget < best->fine.work) break;
