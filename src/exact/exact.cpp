@@ -269,6 +269,7 @@ Result solve(const Domain& domain, const Options& options, double accuracy) {
         "sharpest{}.",
         result.error_estimate, domain.section ? ", or raise solver.tolerance" : ", or use plain 'solve'"));
   }
+  extend_reaches(result);
   report_unsettled(domain, result);
   return result;
 }

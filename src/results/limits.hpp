@@ -16,6 +16,7 @@ struct Penetration {
   std::optional<double> depth = std::nullopt;
   /// The least error in concentration that could move it by `limit_accuracy`.
   double clearance = std::numeric_limits<double>::infinity();
+  bool is_unresolved = false;  ///< it was reached before the grid resolved the last jump
 };
 
 /// The greatest depth at which the initial state or a boundary is above the limit at time 0. It is infinite

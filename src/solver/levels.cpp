@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "domain/time_scales.hpp"
 #include "grid/first_grid.hpp"
 #include "solver/refiner.hpp"
 
@@ -123,6 +124,8 @@ Level after(const Domain& domain, Level level, const Run& run, bool is_settled) 
       level.wait =
           std::min(level.wait, wait_per_crossing * std::max(*crossed, instant_share * domain.end_time));
   }
+  if (level.relative > 0 && std::ranges::any_of(run.penetrations, &Penetration::is_unresolved))
+    level.wait = wait_share_for_limit * std::min(level.wait, wait_share_for_limit * shortest_wait(domain));
   if (!is_settled && level.relative == 0) level.relative = relative_for(domain);
   return richer(std::move(level), is_settled ? 2 : limit_step);
 }

@@ -14,6 +14,8 @@ namespace {
 constexpr int most_summits = 4;
 /// A hump is a ripple if the trough behind it falls below 0 by this share of its height.
 constexpr double ripple_share = 0.1;
+/// Until the grid resolves a jump, a depth is in doubt if it gains more than this share.
+constexpr double unresolved_gain = 0.3 * limit_accuracy;
 
 double value_at(const Mesh& mesh, const std::vector<std::vector<double>>& profile, double depth) {
   std::size_t slab = 0;
@@ -136,7 +138,10 @@ bool PenetrationTracker::deepen(const transport::System& system, const Profile& 
   const double further = depth * (1 + limit_accuracy);
   penetration_ = {depth, std::min(at(depth * (1 - limit_accuracy)) - limit,
                                   further < mesh.slabs.back().bottom() ? limit - at(further) : HUGE_VAL)};
-  if (is_ripple(mesh, profile, depth * (1 - limit_accuracy))) penetration_.clearance = 0;
+  if (is_resolved) resolved_depth_ = depth;
+  penetration_.is_unresolved = depth > resolved_depth_ * (1 + unresolved_gain);
+  if (penetration_.is_unresolved || is_ripple(mesh, profile, depth * (1 - limit_accuracy)))
+    penetration_.clearance = 0;
   return true;
 }
 

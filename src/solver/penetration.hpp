@@ -30,6 +30,7 @@ class PenetrationTracker {
 
   std::size_t species_;
   Penetration penetration_;
+  double resolved_depth_ = 0;         ///< the deepest while the grid resolved the last jump
   std::array<double, 3> times_ = {};  ///< the latest last
   std::array<Profile, 3> profiles_;
   std::size_t count_ = 0;
