@@ -217,6 +217,7 @@ struct Spread {
   std::size_t unresolved = 0;
   std::vector<Influence> influences;  ///< the strongest first
   std::size_t unsettled = 0;          ///< runs whose error leaves the limit in doubt
+  std::size_t rising_again = 0;
 };
 
 /// One combination of a sweep's lists, with all the samples of its distributions.

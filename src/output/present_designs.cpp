@@ -72,8 +72,8 @@ class DesignsView {
         unknown.push_back(row.species);
       } else if (row.peak.first_exceeded) {
         exceeded.push_back(row.species);
-      } else if (may_rise(row.peak)) {
-        rising.push_back(row.species);
+      } else if (may_rise(row.peak) || row.peak.rises_again) {
+        rising.push_back(row.species + (row.peak.rises_again ? " is rising again" : " has not peaked"));
       }
     }
     if (limits == 0) return "has no output.limit to be judged by";
@@ -84,8 +84,7 @@ class DesignsView {
     const std::string met =
         fmt::format("meets {} limit up to {}", limits > 1 ? "every" : "the",
                     with_unit(design.the_case.output.times.back(), design.the_case.units.time));
-    return rising.empty() ? met
-                          : fmt::format("{}, but {} has not peaked by then", met, fmt::join(rising, ", "));
+    return rising.empty() ? met : fmt::format("{}, but {} by then", met, fmt::join(rising, " and "));
   }
 
   File table() const {
@@ -122,6 +121,7 @@ class DesignsView {
                                 ? "EXCEEDED from " + with_unit(*peak.first_exceeded, units_.time, 4)
                                 : "met up to " + with_unit(row.until, units_.time);
       if (may_rise(peak)) verdict += verdict.empty() ? "not yet peaked" : "; not yet peaked";
+      if (peak.rises_again) verdict += verdict.empty() ? "rising again" : "; rising again";
       listing.rows.push_back({row.design, row.species, peak.is_resolved ? with_unit(peak.value, "", 4) : "0",
                               peak.is_resolved ? with_unit(peak.time, "", 4) : "",
                               has_ratio ? with_unit(peak.value / first.peak.value, "", 3) : "",

@@ -202,6 +202,10 @@ class SweepView {
       lines.push_back(
           fmt::format("In {} of the runs {} is still rising at the last time, so the true peak is higher.",
                       spread.still_rising, spreads_.size() > 1 ? case_.species[s] : "it"));
+    if (spread.rising_again > 0)
+      lines.push_back(
+          fmt::format("In {} of the runs {} is rising again at the last time, so a higher peak may follow.",
+                      spread.rising_again, spreads_.size() > 1 ? case_.species[s] : "it"));
     if (spread.unresolved > 0)
       lines.push_back(
           fmt::format("In {} of the runs {} has arrived by the last time, so a later peak is not ruled out.",

@@ -65,7 +65,8 @@ SweepRun read_run(const Json& json) {
                json.at("warnings")};
   for (const Json& peak : json.at("peaks")) {
     run.peaks.push_back({number(peak.at(0)), number(peak.at(1)), peak.at(2), number_if_any(peak.at(3)),
-                         peak.at(4), peak.size() < 6 || peak.at(5).get<bool>()});
+                         peak.at(4), peak.size() < 6 || peak.at(5).get<bool>(),
+                         peak.size() > 6 && peak.at(6).get<bool>()});
   }
   for (const Json& limit : json.value("limits", Json::array())) {
     run.limits.push_back(number_if_any(limit.at(0)));
@@ -87,7 +88,8 @@ File shard_file(const std::vector<SweepRun>& runs, const std::string& fingerprin
     Json peaks = Json::array();
     for (const Peak& peak : run.peaks) {
       peaks.push_back({to_json(peak.value), to_json(peak.time), peak.still_rising,
-                       to_json(peak.first_exceeded), peak.is_resolved, peak.limit_is_settled});
+                       to_json(peak.first_exceeded), peak.is_resolved, peak.limit_is_settled,
+                       peak.rises_again});
     }
     Json limits = Json::array();
     for (std::size_t s = 0; s < run.reaches.size(); ++s)

@@ -183,13 +183,14 @@ class Seeker {
     std::vector<std::string>& warnings = seek.result.warnings;
     for (std::size_t s = 0; s < seek.shown.peaks.size(); ++s) {
       const auto is_unproven = [&](const SeekPoint& one) {
-        return one.ratio <= 1 && (one.peaks[s].still_rising || !one.peaks[s].is_resolved);
+        return one.ratio <= 1 &&
+               (one.peaks[s].still_rising || one.peaks[s].rises_again || !one.peaks[s].is_resolved);
       };
       const auto first = std::ranges::find_if(seek.tried, is_unproven);
       if (!seek.the_case.output.limit[s] || first == seek.tried.end()) continue;
       warnings.push_back(
-          fmt::format("{} has not peaked by the last time for {} of the values that meet the limit, such as "
-                      "{}. They meet it only up to {}: add a later output time.",
+          fmt::format("{} has not peaked by the last time, or is rising again, for {} of the values that "
+                      "meet the limit, such as {}. They meet it only up to {}: add a later output time.",
                       seek.the_case.species[s], std::ranges::count_if(seek.tried, is_unproven),
                       named(first->value), with_unit(end_time(seek.the_case), seek.the_case.units.time)));
     }

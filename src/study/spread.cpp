@@ -92,6 +92,8 @@ Spread spread_of(const std::vector<SweepRun>& runs, const std::vector<double>& t
   spread.peak_time = percentiles_of(collect([&](const SweepRun& run) { return run.peaks[species].time; }));
   spread.still_rising = std::ranges::count(
       collect([&](const SweepRun& run) { return run.peaks[species].still_rising ? 1 : 0; }), 1);
+  spread.rising_again = std::ranges::count(
+      collect([&](const SweepRun& run) { return run.peaks[species].rises_again ? 1 : 0; }), 1);
   spread.unresolved = std::ranges::count(
       collect([&](const SweepRun& run) { return run.peaks[species].is_resolved ? 1 : 0; }), 0);
   spread.unsettled = std::ranges::count(

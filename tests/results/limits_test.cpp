@@ -126,7 +126,9 @@ TEST_CASE("a reach is found however near the top it lies") {
       Overrides{"layers=[{thickness: 10, porosity: 0.3, diffusion: 0.01, retardation: 4}]", "species=[P, D]",
                 "reactions=[{type: decay, species: P, half_life: 2, products: {D: 0.7}}]",
                 "top.concentration={P: 1000}", "output={times: [10], depths: [10], limit: {D: 1}}"},
-      // A spill that goes deepest just after it ends.
+      // Spills that go deepest just after they end.
+      Overrides{"layers=[{thickness: 10, porosity: 0.35, diffusion: 0.02}]",
+                "output={times: [100], limit: 800}", "top.concentration={steps: [[0, 1000], [0.1, 0]]}"},
       Overrides{"layers=[{thickness: 8.8, porosity: 0.29, diffusion: 0.026, dispersivity: 0.031}]",
                 "layers.1.retardation=1.3", "flow.darcy_flux=0.0014",
                 "top={type: inflow, concentration: {steps: [[0, 0], [408, 1000], [408.0033, 0]]}}",
@@ -139,11 +141,13 @@ TEST_CASE("a reach is found however near the top it lies") {
 
 TEST_CASE("a base that rises again after its peak is remarked on") {
   Shell shell;
-  shell.write("two.yaml", deep_soil(1) + "flow: {darcy_flux: 0.4}\n");
+  shell.write("two.yaml", deep_soil(1) + "flow: {darcy_flux: 0.4}\nsweep: {vary: {output.limit: [1, 2]}}\n");
+  shell.write("other.yaml", deep_soil(2) + "flow: {darcy_flux: 0.4}\n");
+  const std::string command = GENERATE("solve", "solve sweep", "solve designs other.yaml");
   const auto says_so = [&](double end) {
-    REQUIRE(shell.run(fmt::format("solve two.yaml -o r --set 'output.times=[{}]' --set "
-                                  "'top.concentration={{steps: [[0, 0.5], [1, 0], [10, 100]]}}'",
-                                  end)) == 0);
+    REQUIRE(shell.run(command + fmt::format(" two.yaml -o r --set 'output.times=[{}]' --set "
+                                            "'top.concentration={{steps: [[0, 0.5], [1, 0], [10, 100]]}}'",
+                                            end)) == 0);
     return has(shell.read("out"), "rising again");
   };
   CHECK_FALSE(says_so(12));
