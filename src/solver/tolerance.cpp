@@ -185,11 +185,11 @@ Solution solve_by_doubling(const Domain& domain, Scheme scheme, const Options& o
     // At first order the finer grid's error is as large as the difference, and at a bare jump it is larger.
     if (scheme == Scheme::upwind || !graded) made->estimate = std::min(2 * made->estimate, unknown_error);
     if (is_smeared(*made)) made->estimate = unknown_error;
+    budget -= made->fine.work;
+    const bool is_done = (made->estimate <= tolerance && settle_limits(domain, *made)) ||
+                         budget < doubling_factor * made->fine.work;
     best = std::move(made);
-    budget -= best->fine.work;
-    if ((best->estimate <= tolerance && settle_limits(domain, *best)) ||
-        budget < doubling_factor * best->fine.work)
-      break;
+    if (is_done) break;
     if (!graded && fine.grid.elements() > most_cells_at_jump) break;
     coarse.grid = fine.grid;
   }
